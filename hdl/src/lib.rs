@@ -1,0 +1,1 @@
+//! Synthesizable serial character-LCD controller, in rust-hdl.

@@ -1,0 +1,1 @@
+//! Pin-level simulation of the lcd-backpack core.

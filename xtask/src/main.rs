@@ -1,0 +1,3 @@
+//! Simulate, export, build and flash a serial character-LCD controller.
+
+fn main() {}
