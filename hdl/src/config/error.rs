@@ -1,0 +1,51 @@
+//! Why a configuration cannot work.
+
+use super::{Baud, Bus, Hertz, Only, choices::list};
+use crate::Dialect;
+
+/// Why a configuration, or a word in one, was refused.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[non_exhaustive]
+#[allow(missing_docs, reason = "each variant's message says what it is")]
+pub enum ConfigError {
+    #[error("`{text}` is not a {what}; use {hint}")]
+    Unknown {
+        what: &'static str,
+        text: String,
+        hint: String,
+    },
+    #[error("{0} baud is out of range; use {min} to {max}", min = Baud::MIN, max = Baud::MAX)]
+    BaudOutOfRange(Baud),
+    #[error(
+        "a clock of {clock} is too slow for {purpose}; the lowest that works is {lowest} ({} Hz)",
+        lowest.get()
+    )]
+    ClockTooSlow {
+        clock: Hertz,
+        purpose: String,
+        lowest: Hertz,
+    },
+    #[error("a clock of {0} is too fast; the highest that works is {max}", max = Hertz::MAX_CLOCK)]
+    ClockTooFast(Hertz),
+    #[error("{dialect} has no {bus} bus; it has {}", list(dialect.buses()))]
+    NoSuchBus { dialect: Dialect, bus: Bus },
+    #[error("{name} is not built in; add it to `{only}`")]
+    NotBuiltIn { name: String, only: Only },
+    #[error(
+        "no byte could reach {dialect}; add {} or stream to what is built in",
+        list(dialect.buses())
+    )]
+    NoInput { dialect: Dialect },
+    #[error("the table of {dialect} is wrong: {problem}")]
+    Table { dialect: Dialect, problem: String },
+}
+
+impl ConfigError {
+    pub(crate) fn unknown(what: &'static str, text: &str, hint: impl Into<String>) -> Self {
+        Self::Unknown {
+            what,
+            text: text.to_owned(),
+            hint: hint.into(),
+        }
+    }
+}

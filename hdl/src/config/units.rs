@@ -1,0 +1,217 @@
+//! Quantities that a user types: clock frequencies, baud rates, I2C addresses and jumpers.
+
+use std::{fmt, str::FromStr, time::Duration};
+
+use super::ConfigError;
+
+/// A frequency.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Hertz(u32);
+
+impl Hertz {
+    /// The slowest clock that the core accepts.
+    pub const MIN_CLOCK: Self = Self(250_000);
+    /// The fastest clock that the core's counters are wide enough for.
+    pub const MAX_CLOCK: Self = Self(250_000_000);
+
+    /// `hertz` cycles per second.
+    pub const fn new(hertz: u32) -> Self {
+        Self(hertz)
+    }
+
+    /// Cycles per second.
+    pub const fn get(self) -> u32 {
+        self.0
+    }
+
+    /// The lowest clock that receives `baud`: 16 cycles per bit.
+    pub fn lowest_for_uart(baud: Baud) -> Self {
+        Self::cycles_per(baud.0, 16)
+    }
+
+    /// The lowest clock that follows an I2C bus running at `scl`: 20 cycles per bit.
+    pub fn lowest_for_i2c(scl: Hertz) -> Self {
+        Self::cycles_per(scl.0, 20)
+    }
+
+    /// The lowest clock that follows an SPI bus running at `sck`: 10 cycles per bit.
+    pub fn lowest_for_spi(sck: Hertz) -> Self {
+        Self::cycles_per(sck.0, 10)
+    }
+
+    fn cycles_per(bits_per_second: u32, cycles: u32) -> Self {
+        Self(bits_per_second.saturating_mul(cycles)).max(Self::MIN_CLOCK)
+    }
+
+    /// The fewest whole cycles that last at least `time`.
+    pub(crate) fn cycles_in(self, time: Duration) -> u32 {
+        let cycles = (time.as_nanos() * u128::from(self.0)).div_ceil(1_000_000_000);
+        u32::try_from(cycles).unwrap_or(u32::MAX)
+    }
+}
+
+impl fmt::Display for Hertz {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self.0 {
+            1_000_000.. => write!(f, "{} MHz", f64::from(self.0) / 1e6),
+            1_000.. => write!(f, "{} kHz", f64::from(self.0) / 1e3),
+            _ => write!(f, "{} Hz", self.0),
+        }
+    }
+}
+
+impl FromStr for Hertz {
+    type Err = ConfigError;
+
+    fn from_str(text: &str) -> Result<Self, ConfigError> {
+        let lower = text.trim().to_ascii_lowercase();
+        let number = lower.strip_suffix("hz").unwrap_or(&lower);
+        scaled(number)
+            .map(Self)
+            .ok_or_else(|| ConfigError::unknown("frequency", text, "12MHz, 250kHz or 1843200"))
+    }
+}
+
+/// A UART's rate in bits per second.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Baud(u32);
+
+impl Baud {
+    /// The lowest factory rate.
+    pub const MIN: Self = Self(300);
+    /// The highest factory rate.
+    pub const MAX: Self = Self(3_000_000);
+
+    /// `bits_per_second` baud.
+    pub const fn new(bits_per_second: u32) -> Self {
+        Self(bits_per_second)
+    }
+
+    /// Bits per second.
+    pub const fn get(self) -> u32 {
+        self.0
+    }
+
+    pub(crate) fn checked(self) -> Result<Self, ConfigError> {
+        if (Self::MIN..=Self::MAX).contains(&self) {
+            Ok(self)
+        } else {
+            Err(ConfigError::BaudOutOfRange(self))
+        }
+    }
+}
+
+impl fmt::Display for Baud {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl FromStr for Baud {
+    type Err = ConfigError;
+
+    fn from_str(text: &str) -> Result<Self, ConfigError> {
+        scaled(&text.to_ascii_lowercase())
+            .map(Self)
+            .ok_or_else(|| ConfigError::unknown("baud rate", text, "a number such as 9600"))
+    }
+}
+
+/// Reads a positive whole number, which may end in a lower-case `k` or `m`.
+fn scaled(text: &str) -> Option<u32> {
+    let text = text.trim().replace('_', "");
+    let (digits, scale) = match (text.strip_suffix('k'), text.strip_suffix('m')) {
+        (Some(digits), _) => (digits, 1e3),
+        (_, Some(digits)) => (digits, 1e6),
+        _ => (text.as_str(), 1.0),
+    };
+    let value = digits.trim().parse::<f64>().ok()? * scale;
+    let whole = value.round();
+    let fits = (1.0..=f64::from(u32::MAX)).contains(&whole) && (value - whole).abs() < 1e-3;
+    fits.then_some(whole as u32)
+}
+
+/// A 7-bit I2C address.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct I2cAddress(u8);
+
+impl I2cAddress {
+    /// The address, if `seven_bits` is at most 0x7F.
+    pub const fn new(seven_bits: u8) -> Option<Self> {
+        if seven_bits <= 0x7F {
+            Some(Self(seven_bits))
+        } else {
+            None
+        }
+    }
+
+    /// The address in the upper seven bits of `byte`, which is how datasheets give it.
+    pub const fn from_write_byte(byte: u8) -> Self {
+        Self(byte >> 1)
+    }
+
+    /// The seven bits.
+    pub const fn get(self) -> u8 {
+        self.0
+    }
+
+    /// The byte that opens a write to this address.
+    pub const fn write_byte(self) -> u8 {
+        self.0 << 1
+    }
+}
+
+impl fmt::Display for I2cAddress {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(f, "{:#04x}", self.0)
+    }
+}
+
+impl FromStr for I2cAddress {
+    type Err = ConfigError;
+
+    fn from_str(text: &str) -> Result<Self, ConfigError> {
+        let lower = text.trim().to_ascii_lowercase();
+        let number = match lower.strip_prefix("0x") {
+            Some(hex) => u8::from_str_radix(hex, 16),
+            None => lower.parse(),
+        };
+        let hint = "0x00 to 0x7f (half of a datasheet's 8-bit form: 0xc6 is 0x63)";
+        (number.ok().and_then(Self::new))
+            .ok_or_else(|| ConfigError::unknown("7-bit I2C address", text, hint))
+    }
+}
+
+/// A module's two jumpers or switches, as on the `jumpers` port: 1 is fitted or on.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub struct Jumpers(u8);
+
+impl Jumpers {
+    /// Every setting, in the order of its value.
+    pub const ALL: [Self; 4] = [Self(0), Self(1), Self(2), Self(3)];
+
+    /// The setting, if `bits` is at most 3.
+    pub const fn new(bits: u8) -> Option<Self> {
+        if bits <= 3 { Some(Self(bits)) } else { None }
+    }
+
+    /// The value on the `jumpers` port.
+    pub const fn get(self) -> u8 {
+        self.0
+    }
+}
+
+impl fmt::Display for Jumpers {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(f)
+    }
+}
+
+impl FromStr for Jumpers {
+    type Err = ConfigError;
+
+    fn from_str(text: &str) -> Result<Self, ConfigError> {
+        (text.trim().parse().ok().and_then(Self::new))
+            .ok_or_else(|| ConfigError::unknown("jumper setting", text, "0, 1, 2 or 3"))
+    }
+}
