@@ -1,0 +1,88 @@
+//! Three ways to run the core, behind one interface of pins and clock cycles.
+
+mod pins;
+mod rust;
+
+use std::{fmt, str::FromStr};
+
+use lcd_backpack_hdl::Config;
+pub use pins::{Inputs, Outputs, Port};
+
+use crate::tools::ToolError;
+
+/// Something with the core's pins that runs one clock cycle after another.
+///
+/// In a cycle the inputs change while the clock is low, the clock rises, and the outputs are read.
+/// Implement it to put the pin-level models around a design of your own.
+pub trait Engine: Send {
+    /// Holds `inputs` for `max_cycles` cycles, or until the first cycle that changes an output.
+    ///
+    /// Returns the cycles run and the outputs after the last of them. With `max_cycles` 0 it only
+    /// reads the outputs.
+    fn run(&mut self, inputs: &Inputs, max_cycles: u64) -> (u64, Outputs);
+
+    /// Returns every register and memory to its power-up value. It does not assert `reset`.
+    fn power_cycle(&mut self);
+}
+
+/// The built-in engines.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum EngineKind {
+    /// The rust-hdl blocks themselves. It needs no tools.
+    #[default]
+    Rust,
+    /// The exported Verilog, compiled by Verilator.
+    Verilator,
+    /// The iCE40 netlist on yosys's cell models, compiled by Verilator.
+    Gate,
+}
+
+impl EngineKind {
+    /// Every engine.
+    pub const ALL: &[Self] = &[Self::Rust, Self::Verilator, Self::Gate];
+
+    /// Powers up a core on this engine, first installing and compiling whatever that takes.
+    ///
+    /// # Errors
+    ///
+    /// When a tool cannot be installed, or fails.
+    pub fn start(self, config: &Config) -> Result<Box<dyn Engine>, ToolError> {
+        match self {
+            Self::Rust => Ok(Box::new(rust::RustEngine::new(config))),
+            _ => Err(ToolError::new(format!(
+                "the {self} engine is not built yet"
+            ))),
+        }
+    }
+
+    /// Whether [`Self::start`] can do without installing anything.
+    pub fn is_available(self) -> bool {
+        self == Self::Rust
+    }
+}
+
+impl fmt::Display for EngineKind {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.pad(match self {
+            Self::Rust => "rust",
+            Self::Verilator => "verilator",
+            Self::Gate => "gate",
+        })
+    }
+}
+
+/// A name that is no engine's.
+#[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
+#[error("`{0}` is not an engine; use one of rust, verilator, gate")]
+pub struct UnknownEngine(String);
+
+impl FromStr for EngineKind {
+    type Err = UnknownEngine;
+
+    fn from_str(text: &str) -> Result<Self, UnknownEngine> {
+        (Self::ALL.iter().copied())
+            .find(|kind| kind.to_string().eq_ignore_ascii_case(text.trim()))
+            .ok_or_else(|| UnknownEngine(text.to_owned()))
+    }
+}

@@ -1,0 +1,60 @@
+//! The `rust` engine: the rust-hdl blocks, stepped in a plain loop.
+
+use lcd_backpack_hdl::{Config, Core};
+use rust_hdl::prelude::{Block, simulate};
+
+use super::{Engine, Inputs, Outputs};
+
+/// Each pass carries a change one level through the hierarchy, so only a loop needs this many.
+const MOST_PASSES: usize = 200;
+
+/// Updates a block until no signal changes.
+pub(crate) fn settle(block: &mut impl Block) {
+    assert!(
+        simulate(block, MOST_PASSES),
+        "the design has a combinational loop"
+    );
+}
+
+pub(super) struct RustEngine {
+    config: Config,
+    core: Box<Core>,
+}
+
+impl RustEngine {
+    pub(super) fn new(config: &Config) -> Self {
+        let mut core = Box::new(Core::new(config));
+        core.connect_all();
+        Inputs::default().drive(&mut core);
+        settle(&mut *core);
+        Self {
+            config: config.clone(),
+            core,
+        }
+    }
+
+    fn clock(&mut self, level: bool) {
+        self.core.clock.next = level.into();
+        settle(&mut *self.core);
+    }
+}
+
+impl Engine for RustEngine {
+    fn run(&mut self, inputs: &Inputs, max_cycles: u64) -> (u64, Outputs) {
+        let before = Outputs::of(&self.core);
+        inputs.drive(&mut self.core);
+        for cycle in 1..=max_cycles {
+            self.clock(false);
+            self.clock(true);
+            let outputs = Outputs::of(&self.core);
+            if outputs != before {
+                return (cycle, outputs);
+            }
+        }
+        (max_cycles, before)
+    }
+
+    fn power_cycle(&mut self) {
+        *self = Self::new(&self.config);
+    }
+}
