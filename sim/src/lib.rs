@@ -1,10 +1,29 @@
 //! Pin-level simulation of the lcd-backpack core.
 
+mod bench;
 mod engine;
 #[doc(hidden)]
+pub mod models;
+mod screen;
+mod text;
+#[doc(hidden)]
 pub mod tools;
+mod violation;
 
 #[doc(hidden)]
 pub use engine::Port;
 pub use engine::{Engine, EngineKind, Inputs, Outputs, UnknownEngine};
 pub use tools::ToolError;
+
+pub use bench::{
+    Bench, BenchBuilder, Host, Module, Nack, Probe, Route, Settle, SpiMode, Status, Straps,
+};
+pub use models::{
+    Flash, FlashFault, FlashImage, FlashPart, ImageTooLarge, Keys, LcdFault, LcdTarget, LcdWrite,
+    Pwm, Tone, UnknownKey,
+};
+pub use screen::{Cursor, Position, Screen};
+#[doc(hidden)]
+pub use text::escaped;
+pub use text::{TextError, encode};
+pub use violation::{Rule, Violation};

@@ -1,0 +1,181 @@
+//! Telling from the pins that the core has finished.
+
+use std::time::Duration;
+
+use lcd_backpack_hdl::Dialect;
+
+use super::Bench;
+use crate::Rule;
+
+/// The longest pause inside a paint is the 4.3 ms of a resynchronisation.
+const LONGEST_LCD_PAUSE: Duration = Duration::from_micros(4500);
+/// The painter may look at every cell before it finds the one that changed.
+const PAINTER_PASS_CYCLES: u64 = 1500;
+/// No command takes longer for each of its bytes.
+const CYCLES_PER_BYTE: u64 = 160;
+/// What the input FIFO and the stages around it hold.
+const MOST_BYTES_QUEUED: u64 = 520;
+/// A save starts once the settings have been still for 250 ms.
+const SAVE_DELAY: Duration = Duration::from_millis(270);
+/// Longer than the time between two polls of the flash, or between two notes.
+const LONGEST_GAP: Duration = Duration::from_millis(10);
+/// The core is ready and driving the LCD by then, even with a stuck flash.
+const LONGEST_START: Duration = Duration::from_secs(2);
+/// A full queue of replies at 300 baud takes a third of this.
+const LONGEST_WORK: Duration = Duration::from_secs(30);
+/// A full queue of whole notes takes half of this.
+const LONGEST_TUNE: Duration = Duration::from_secs(2100);
+
+/// What to wait for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Settle {
+    /// The picture and the replies.
+    Lcd,
+    /// Those, and the last note.
+    Notes,
+    /// Those of [`Self::Lcd`], and any save to the flash.
+    Saves,
+    /// All of them.
+    All,
+}
+
+/// A rest is silent at the pin, so the host has to remember how long those that it sent may last.
+#[derive(Clone, Copy, Debug, Default)]
+struct Rests {
+    longest_length: Duration,
+    in_a_row: u32,
+    most_in_a_row: u32,
+}
+
+impl Rests {
+    const QUARTER_NOTE: Duration = Duration::from_millis(500);
+    const SIXTY_FOURTH_NOTE: Duration = Duration::from_micros(31_250);
+
+    fn parallax_byte(&mut self, byte: u8) {
+        match byte {
+            208..=214 => {
+                let length = Self::SIXTY_FOURTH_NOTE * (1 << (byte - 208));
+                self.longest_length = self.longest_length.max(length);
+            }
+            220..=231 => self.in_a_row = 0,
+            232 => {
+                self.in_a_row += 1;
+                self.most_in_a_row = self.most_in_a_row.max(self.in_a_row);
+            }
+            _ => {}
+        }
+    }
+
+    fn longest_silence(self) -> Duration {
+        let each = self.longest_length.max(Self::QUARTER_NOTE).mul_f64(1.01);
+        (each * self.most_in_a_row).min(LONGEST_TUNE / 2)
+    }
+}
+
+/// When each kind of pin last moved.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Activity {
+    reset: Duration,
+    /// By when the core has decoded all that was sent.
+    input: Duration,
+    pub lcd: Duration,
+    pub lcd_started: bool,
+    pub flash: Duration,
+    pub tone: Duration,
+    rests: Rests,
+}
+
+impl Activity {
+    pub fn after_reset(at: Duration) -> Self {
+        Self {
+            reset: at,
+            input: at,
+            ..Self::default()
+        }
+    }
+
+    /// Input waits in the FIFO until the core is ready.
+    pub fn became_ready(&mut self, at: Duration) {
+        self.input = self.input.max(at);
+    }
+}
+
+impl Bench {
+    /// Runs until the pins show that the core has finished. If it never does, that is a violation.
+    pub fn settle(&mut self, what: Settle) {
+        let started = |bench: &Self| bench.activity.lcd_started && bench.status().ready;
+        if !self.wait_for(LONGEST_START, started) {
+            let detail = "the core did not become ready and start the LCD";
+            return self.log.report(self.now, Rule::Progress, detail);
+        }
+        let notes = matches!(what, Settle::Notes | Settle::All);
+        let saves = matches!(what, Settle::Saves | Settle::All);
+        let limit = if notes { LONGEST_TUNE } else { LONGEST_WORK };
+        let give_up = self.now + limit;
+        loop {
+            let mut done = self.picture_done();
+            if notes {
+                done = done.max(self.notes_done());
+            }
+            if saves {
+                done = done.max(self.saves_done());
+            }
+            if done <= self.now {
+                break;
+            }
+            if self.now >= give_up {
+                let detail = format!("the core was still busy after {limit:?}");
+                return self.log.report(self.now, Rule::Progress, detail);
+            }
+            self.run_until(done);
+        }
+        if notes {
+            self.activity.rests.most_in_a_row = 0;
+            self.activity.rests.in_a_row = 0;
+        }
+    }
+
+    /// Runs until this long after the last reset, unless that is past.
+    pub fn wait_since_reset(&mut self, time: Duration) {
+        self.run_until(self.activity.reset + time);
+    }
+
+    /// Whether the LCD's pins have been still for so long that no paint is under way.
+    #[doc(hidden)]
+    pub fn lcd_is_still(&self) -> bool {
+        self.now - self.activity.lcd > LONGEST_LCD_PAUSE
+    }
+
+    fn picture_done(&self) -> Duration {
+        let Activity { input, lcd, .. } = self.activity;
+        let last = input.max(lcd).max(self.receiver.busy_until());
+        last + LONGEST_LCD_PAUSE + self.time_of(PAINTER_PASS_CYCLES)
+    }
+
+    fn notes_done(&self) -> Duration {
+        let Activity { input, tone, .. } = self.activity;
+        input.max(tone) + LONGEST_GAP + self.activity.rests.longest_silence()
+    }
+
+    fn saves_done(&self) -> Duration {
+        let Activity { input, flash, .. } = self.activity;
+        let writing = self.flash.busy_until().unwrap_or_default();
+        (input + SAVE_DELAY).max(flash.max(writing) + LONGEST_GAP)
+    }
+
+    /// Notes a byte that took from `began` until now to send.
+    pub(super) fn sent(&mut self, began: Duration, byte: u8) {
+        let decoded = self.activity.input.max(began) + self.time_of(CYCLES_PER_BYTE);
+        let full_fifo = self.time_of(MOST_BYTES_QUEUED * CYCLES_PER_BYTE);
+        self.activity.input = decoded.clamp(self.now, self.now + full_fifo);
+        if self.module.dialect == Dialect::PARALLAX {
+            self.activity.rests.parallax_byte(byte);
+        }
+    }
+
+    /// Notes that the host has just moved a pin.
+    pub(super) fn touched(&mut self) {
+        self.activity.input = self.activity.input.max(self.now);
+    }
+}
