@@ -1,4 +1,10 @@
 //! The gateware against the datasheets: scenarios, reference models and the reliability promises.
 
-#[allow(dead_code, unused_imports)]
+mod board_clock;
+mod flash_log;
+mod properties;
 mod reference;
+mod reliability;
+mod rig;
+mod stream;
+mod tones;

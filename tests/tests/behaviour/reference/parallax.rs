@@ -3,6 +3,7 @@
 use std::time::Duration;
 
 use lcd_backpack_hdl::Bus;
+use lcd_backpack_sim::Tone;
 
 use super::{Cell, Commands, Outside, Parse, Route, load_glyph};
 
@@ -24,6 +25,19 @@ pub struct Note {
     /// `None` is a pause.
     pub hz: Option<u32>,
     pub slot: Duration,
+}
+
+impl Note {
+    /// The pitch is within 0.5 %, the slot within 1 %, and no more than its last 5 ms are silent.
+    pub fn sounds_like(&self, tone: &Tone) -> bool {
+        let in_tune = |hz| (tone.hz / f64::from(hz) - 1.0).abs() <= 0.005;
+        // The meter cannot tell the low half of the last period from silence.
+        let last_low = Duration::from_secs_f64(0.5 / tone.hz.max(1.0));
+        let shortest = self.slot.mul_f64(0.99) - Duration::from_millis(5);
+        self.hz.is_some_and(in_tune)
+            && tone.length + last_low >= shortest
+            && tone.length <= self.slot.mul_f64(1.01)
+    }
 }
 
 pub struct Parallax {
