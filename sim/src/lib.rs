@@ -10,9 +10,9 @@ mod text;
 pub mod tools;
 mod violation;
 
-#[doc(hidden)]
-pub use engine::Port;
 pub use engine::{Engine, EngineKind, Inputs, Outputs, UnknownEngine};
+#[doc(hidden)]
+pub use engine::{Lockstep, Mismatch, Port, VerilatedEngine};
 pub use tools::ToolError;
 
 pub use bench::{

@@ -37,6 +37,19 @@ impl Device {
             .only(self.only.clone())
             .healing(!self.no_healing)
     }
+
+    /// These choices as they would be typed.
+    pub fn flags(&self) -> Vec<String> {
+        let flags = [
+            self.dialect.map(|dialect| format!("--dialect {dialect}")),
+            self.size.map(|size| format!("--size {size}")),
+            self.bus.map(|bus| format!("--bus {bus}")),
+            self.baud.map(|baud| format!("--baud {baud}")),
+            self.only.as_ref().map(|only| format!("--only {only}")),
+            self.no_healing.then(|| "--no-healing".to_owned()),
+        ];
+        flags.into_iter().flatten().collect()
+    }
 }
 
 /// Every device flag.

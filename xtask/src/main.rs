@@ -1,7 +1,10 @@
 //! Simulate, export, build and flash a serial character-LCD controller.
 
+mod checkout;
 mod commands;
 mod device;
+mod export;
+mod files;
 
 use std::process::ExitCode;
 
@@ -19,11 +22,14 @@ struct Cli {
 enum Command {
     /// Export the core as one Verilog file
     Verilog(commands::verilog::Args),
+    /// Run every check: format, clippy, docs, tests on all engines, proofs and synthesis
+    Test(commands::test::Args),
 }
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
         Command::Verilog(args) => commands::verilog::run(&args),
+        Command::Test(args) => commands::test::run(&args),
     };
     match outcome {
         Ok(()) => ExitCode::SUCCESS,

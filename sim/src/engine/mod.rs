@@ -1,14 +1,18 @@
 //! Three ways to run the core, behind one interface of pins and clock cycles.
 
+mod lockstep;
 mod pins;
 mod rust;
+mod verilated;
 
 use std::{fmt, str::FromStr};
 
 use lcd_backpack_hdl::Config;
+pub use lockstep::{Lockstep, Mismatch};
 pub use pins::{Inputs, Outputs, Port};
+pub use verilated::VerilatedEngine;
 
-use crate::tools::ToolError;
+use crate::tools::{self, ToolError};
 
 /// Something with the core's pins that runs one clock cycle after another.
 ///
@@ -48,17 +52,16 @@ impl EngineKind {
     ///
     /// When a tool cannot be installed, or fails.
     pub fn start(self, config: &Config) -> Result<Box<dyn Engine>, ToolError> {
-        match self {
-            Self::Rust => Ok(Box::new(rust::RustEngine::new(config))),
-            _ => Err(ToolError::new(format!(
-                "the {self} engine is not built yet"
-            ))),
-        }
+        Ok(match self {
+            Self::Rust => Box::new(rust::RustEngine::new(config)),
+            Self::Verilator => Box::new(VerilatedEngine::exported(config)?),
+            Self::Gate => Box::new(VerilatedEngine::synthesised(config)?),
+        })
     }
 
     /// Whether [`Self::start`] can do without installing anything.
     pub fn is_available(self) -> bool {
-        self == Self::Rust
+        self == Self::Rust || tools::can_verilate()
     }
 }
 

@@ -1,4 +1,23 @@
 //! Outside programs: finding, installing and running them.
+//!
+//! This module serves the project's own command line and tests. It is not a stable interface.
+
+mod cache;
+mod export;
+mod job;
+mod python;
+mod tool;
+mod verilator;
+mod yosys;
+
+use std::{io, path::Path};
+
+pub use export::{MODULE, flatten, raw_verilog};
+pub use job::Job;
+pub use python::python_environment;
+pub use tool::{Tool, find_on_path};
+pub(crate) use verilator::{Direction, Model, ModelPort, Optimise};
+pub use yosys::{Products, ice40_cell_models, synthesise_ice40, yosys};
 
 /// A tool could not be installed or run, or it failed. The message has the telling lines of its log.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -9,4 +28,25 @@ impl ToolError {
     pub(crate) fn new(message: impl Into<String>) -> Self {
         Self(message.into())
     }
+
+    /// Words an I/O error as "cannot `verb` `path`".
+    fn io(verb: &'static str, path: &Path) -> impl FnOnce(io::Error) -> Self {
+        move |error| Self(format!("cannot {verb} {}: {error}", path.display()))
+    }
+}
+
+fn read(path: &Path) -> Result<String, ToolError> {
+    let bytes = std::fs::read(path).map_err(ToolError::io("read", path))?;
+    Ok(String::from_utf8_lossy(&bytes).into_owned())
+}
+
+fn write(path: &Path, text: &str) -> Result<(), ToolError> {
+    std::fs::write(path, text).map_err(ToolError::io("write", path))
+}
+
+/// Whether Verilog can be flattened and compiled without installing anything.
+pub(crate) fn can_verilate() -> bool {
+    Tool::Yosys.is_available()
+        && Tool::Verilator.is_available()
+        && verilator::find_compiler().is_ok()
 }

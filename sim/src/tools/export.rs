@@ -1,0 +1,43 @@
+//! From a rust-hdl block to Verilog.
+
+use rust_hdl::prelude::{Block, check_all, generate_verilog_unchecked};
+
+use super::{ToolError, yosys};
+
+/// The exported core's name, unless the user gives another.
+pub const MODULE: &str = "lcd_backpack";
+
+/// rust-hdl's own translation of a block: module `top`, and a module for each instance in it.
+///
+/// # Errors
+///
+/// When a signal is undriven, an input is written or the logic has a loop.
+pub fn raw_verilog(block: &mut impl Block) -> Result<String, ToolError> {
+    block.connect_all();
+    check_all(block)
+        .map_err(|fault| ToolError::new(format!("the design is miswired: {fault:?}")))?;
+    Ok(generate_verilog_unchecked(block))
+}
+
+/// Turns [`raw_verilog`] into a single module, with no clock passing through an `always` block.
+///
+/// # Errors
+///
+/// When yosys fails, or finds a latch.
+pub fn flatten(raw: &str, name: &str) -> Result<String, ToolError> {
+    let script = format!(
+        "read_verilog design.v
+         hierarchy -check -top top
+         proc
+         flatten
+         opt
+         select -assert-none t:$dlatch
+         wreduce
+         memory -nomap
+         opt -mux_undef -mux_bool
+         opt_clean -purge
+         rename top {name}
+         write_verilog -noattr flat.v"
+    );
+    yosys(&[("design.v", raw)], &script)?.read("flat.v")
+}

@@ -1,0 +1,23 @@
+//! Writing a result so that a failure leaves no half of it.
+
+use std::{fs, io::Write, os::unix::fs::PermissionsExt, path::Path};
+
+use anyhow::Context;
+
+/// Replaces `path` in one step, making its folder if need be.
+pub fn replace(path: &Path, contents: &[u8]) -> anyhow::Result<()> {
+    let write = || -> std::io::Result<()> {
+        // Renaming would swap out a link, a pipe or a device such as /dev/stdout.
+        if fs::symlink_metadata(path).is_ok_and(|it| !it.is_file()) {
+            return fs::write(path, contents);
+        }
+        let folder = Path::new(".").join(path.parent().unwrap_or(path));
+        fs::create_dir_all(&folder)?;
+        let mut file = tempfile::Builder::new()
+            .permissions(fs::Permissions::from_mode(0o666))
+            .tempfile_in(folder)?;
+        file.write_all(contents)?;
+        file.persist(path).map(drop).map_err(|error| error.error)
+    };
+    write().with_context(|| format!("cannot write {}", path.display()))
+}
