@@ -3,7 +3,10 @@
 mod bench;
 mod engine;
 #[doc(hidden)]
+pub mod input;
+#[doc(hidden)]
 pub mod models;
+mod scenario;
 mod screen;
 mod text;
 #[doc(hidden)]
@@ -22,6 +25,7 @@ pub use models::{
     Flash, FlashFault, FlashImage, FlashPart, ImageTooLarge, Keys, LcdFault, LcdTarget, LcdWrite,
     Pwm, Tone, UnknownKey,
 };
+pub use scenario::{Scenario, ScenarioError};
 pub use screen::{Cursor, Position, Screen};
 #[doc(hidden)]
 pub use text::escaped;

@@ -90,9 +90,7 @@ fn escape(chars: &mut impl Iterator<Item = char>) -> Result<u8, TextError> {
 
 fn code_of(c: char) -> Option<u8> {
     let alias = || ALIASES.iter().find(|alias| alias.0 == c).map(|a| a.1);
-    (b' '..=u8::MAX)
-        .find(|&code| shape(code) == c)
-        .or_else(alias)
+    (0..=u8::MAX).find(|&code| shape(code) == c).or_else(alias)
 }
 
 /// A voiced kana takes two cells: the plain one, then its mark.

@@ -2,7 +2,9 @@
 
 use std::time::Duration;
 
-use lcd_backpack_hdl::{Baud, Bus, Config, Dialect, Hertz, I2cAddress, Jumpers, Mode, Size};
+use lcd_backpack_hdl::{
+    Baud, Bus, Config, ConfigBuilder, ConfigError, Dialect, Hertz, I2cAddress, Jumpers, Mode, Size,
+};
 
 use super::Bench;
 use crate::{Engine, EngineKind, Flash, Keys, ToolError};
@@ -26,8 +28,23 @@ impl Straps {
         }
     }
 
+    /// With jumpers, moves the choice of dialect and size from the build to the straps.
+    #[doc(hidden)]
+    pub fn take_over(
+        choices: ConfigBuilder,
+        jumpers: Option<Jumpers>,
+        size: Option<Size>,
+    ) -> Result<(ConfigBuilder, Self), ConfigError> {
+        let Some(jumpers) = jumpers else {
+            return Ok((choices, Self::default()));
+        };
+        let dialect = choices.clone().clock(None).build()?.dialect();
+        let straps = Self::new(dialect, jumpers, size);
+        Ok((choices.dialect(None).size(None), straps))
+    }
+
     /// The module that a core of this configuration becomes.
-    pub(crate) fn module(self, config: &Config) -> Module {
+    pub fn module(self, config: &Config) -> Module {
         let built_in = |(dialect, _): &(Dialect, _)| config.only().dialects().contains(dialect);
         let (dialect, mode) = match self.module.filter(built_in) {
             Some((dialect, jumpers)) => (dialect, config.strapped_mode(dialect, jumpers)),
@@ -112,7 +129,8 @@ pub struct Host {
 }
 
 impl Host {
-    pub(crate) fn of(module: Module) -> Self {
+    /// The host for a module as it leaves the factory.
+    pub fn of(module: Module) -> Self {
         let Module { dialect, mode, .. } = module;
         let no_bus = if mode.test {
             Route::Uart
@@ -132,8 +150,20 @@ impl Host {
         }
     }
 
+    /// The lowest clock that can follow this host on a route, and the words for that traffic.
+    #[doc(hidden)]
+    pub fn lowest_clock(&self, route: Route) -> (Hertz, String) {
+        let Self { baud, scl, sck, .. } = *self;
+        match route {
+            Route::Uart => (Hertz::lowest_for_uart(baud), format!("{baud} baud")),
+            Route::I2c => (Hertz::lowest_for_i2c(scl), format!("I2C at {scl}")),
+            Route::Spi => (Hertz::lowest_for_spi(sck), format!("SPI at {sck}")),
+            Route::Stream => (Hertz::MIN_CLOCK, "the core".into()),
+        }
+    }
+
     /// Takes on another module's factory bus, rate and address.
-    pub(super) fn follow(&mut self, module: Module) {
+    pub(crate) fn follow(&mut self, module: Module) {
         let factory = Self::of(module);
         (self.route, self.baud, self.address) = (factory.route, factory.baud, factory.address);
     }
@@ -151,6 +181,11 @@ pub struct BenchBuilder {
 }
 
 impl BenchBuilder {
+    /// The core's configuration.
+    pub fn config(&self) -> &Config {
+        &self.config
+    }
+
     /// Ties the straps.
     pub fn straps(self, straps: Straps) -> Self {
         Self { straps, ..self }

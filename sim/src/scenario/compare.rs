@@ -1,0 +1,125 @@
+//! Comparing an expectation with the bench, and saying how they differ.
+
+use std::{fmt::Debug, time::Duration};
+
+use super::expect::{Expectation, Note};
+use crate::{Bench, Pwm, Tone, escaped, screen::framed};
+
+const DUTY_TOLERANCE: f64 = 0.005;
+const PITCH_TOLERANCE: f64 = 0.005;
+const TIME_TOLERANCE: f64 = 0.01;
+/// The end of a note's slot may be silent for this long.
+const SILENT_END_MS: f64 = 5.0;
+/// A bit lasts a whole number of clock cycles, and at least 16.
+const STOP_BIT_TOLERANCE: f64 = 0.35;
+
+type Outcome = Result<(), String>;
+
+impl Expectation {
+    /// `replies` holds what was answered since they were last compared.
+    pub fn compare(&self, bench: &mut Bench, replies: &mut Vec<u8>) -> Outcome {
+        let screen = bench.screen();
+        let cursor = screen.cursor.position;
+        let off_glass = "the cursor is off the glass";
+        match self {
+            Self::Rows(rows) => {
+                let mut rows = rows.clone();
+                rows.resize(rows.len().max(screen.codes.len()), Vec::new());
+                same_picture(rows, &screen.codes)
+            }
+            Self::Row(index, row) => {
+                let mut rows = screen.codes.clone();
+                rows.resize(rows.len().max(index + 1), Vec::new());
+                rows[*index].clone_from(row);
+                same_picture(rows, &screen.codes)
+            }
+            Self::Glyph(index, rows) => {
+                same(&format!("glyph {index}"), &rows[..], &screen.glyphs[*index])
+            }
+            Self::CursorRow(row) => same("the cursor's row", *row, cursor.ok_or(off_glass)?.row),
+            Self::CursorColumn(column) => {
+                let actual = cursor.ok_or(off_glass)?.column;
+                same("the cursor's column", *column, actual)
+            }
+            Self::Flag((name, read), wanted) => same(&format!("`{name}`"), *wanted, read(bench)),
+            Self::Backlight(duty) => same_duty("backlight", *duty, bench.backlight()),
+            Self::Contrast(duty) => same_duty("contrast", *duty, bench.contrast()),
+            Self::Reply(wanted) => match std::mem::take(replies) {
+                actual if actual == *wanted => Ok(()),
+                actual => Err(format!(
+                    "the reply differs\n  expected '{}'\n  actual   '{}'",
+                    escaped(wanted),
+                    escaped(&actual)
+                )),
+            },
+            Self::ReplyStopBits(wanted) => match bench.reply_stop_bits() {
+                Some(bits) if (bits - wanted).abs() < STOP_BIT_TOLERANCE => Ok(()),
+                Some(bits) => Err(format!("replies had {bits:.1} stop bits, not {wanted}")),
+                None => Err("stop bits show only between two reply bytes on the UART".into()),
+            },
+            Self::Tones(notes) => same_tune(notes, &bench.take_tones()),
+            Self::FlashWrites(n) => same("the count of flash writes", *n, bench.flash().programs()),
+            Self::FlashErases(n) => same("the count of flash erases", *n, bench.flash().erases()),
+        }
+    }
+}
+
+fn same<T: PartialEq + Debug>(what: &str, wanted: T, actual: T) -> Outcome {
+    match wanted == actual {
+        true => Ok(()),
+        false => Err(format!("{what} is {actual:?}, not {wanted:?}")),
+    }
+}
+
+fn same_duty(pin: &str, wanted: f64, Pwm { duty, .. }: Pwm) -> Outcome {
+    match (duty - wanted).abs() <= DUTY_TOLERANCE {
+        true => Ok(()),
+        false => Err(format!("the {pin}'s duty is {duty:.3}, not {wanted}")),
+    }
+}
+
+fn same_picture(mut wanted: Vec<Vec<u8>>, actual: &[Vec<u8>]) -> Outcome {
+    let (columns, rows) = (actual[0].len(), actual.len());
+    if wanted.len() > rows || wanted.iter().any(|row| row.len() > columns) {
+        return Err(format!(
+            "the expected text does not fit on {columns}x{rows}"
+        ));
+    }
+    wanted.iter_mut().for_each(|row| row.resize(columns, b' '));
+    let mut cells = (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column)));
+    let Some((row, column)) = cells.find(|&(r, c)| wanted[r][c] != actual[r][c]) else {
+        return Ok(());
+    };
+    let mut report = format!(
+        "the screen differs: row {row}, column {column} holds code {:#04X}, not {:#04X}\n  \
+         {:columns$}    actual",
+        actual[row][column], wanted[row][column], "expected"
+    );
+    for (left, right) in framed(&wanted).iter().zip(framed(actual)) {
+        report += &format!("\n  {left}  {right}");
+    }
+    Err(report)
+}
+
+fn same_tune(wanted: &[Note], actual: &[Tone]) -> Outcome {
+    let ms = |time: Duration| time.as_secs_f64() * 1e3;
+    let start_ms = |tone: &Tone| ms(tone.start - actual[0].start);
+    let near = |wanted: Option<f64>, actual: f64, share: f64, shorter: f64| {
+        wanted.is_none_or(|w| (w * (1.0 - share) - shorter..=w * (1.0 + share)).contains(&actual))
+    };
+    let fits = |(note, tone): (&Note, &Tone)| {
+        near(note.hz, tone.hz, PITCH_TOLERANCE, 0.0)
+            && near(note.slot_ms, ms(tone.length), TIME_TOLERANCE, SILENT_END_MS)
+            && near(note.start_ms, start_ms(tone), TIME_TOLERANCE, 0.0)
+    };
+    let mut report = match wanted.iter().zip(actual).position(|pair| !fits(pair)) {
+        Some(index) => format!("note {index} differs"),
+        None if wanted.len() == actual.len() => return Ok(()),
+        None => format!("{} notes sounded, not {}", actual.len(), wanted.len()),
+    };
+    for (index, tone) in actual.iter().enumerate() {
+        let (hz, length, start) = (tone.hz, ms(tone.length), start_ms(tone));
+        report += &format!("\n  note {index}: {hz:.1} Hz for {length:.2} ms from {start:.2} ms");
+    }
+    Err(report)
+}

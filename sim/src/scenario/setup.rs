@@ -1,0 +1,158 @@
+//! The `[device]`, `[host]` and `[flash]` tables.
+
+use std::path::Path;
+
+use lcd_backpack_hdl::{Baud, Config, ConfigBuilder, Hertz, I2cAddress, Jumpers, Only};
+
+use super::document::{Problem, Result, Table, Value};
+use crate::{Flash, FlashFault, FlashImage, FlashPart, Host, Route, SpiMode, Straps};
+
+pub(super) const HOST_KEYS: [&str; 8] = [
+    "bus",
+    "baud",
+    "baud_error",
+    "stop_bits",
+    "address",
+    "scl",
+    "sck",
+    "spi_mode",
+];
+
+/// The core to build, but for its clock, which may depend on the steps.
+pub(super) struct Device {
+    pub at: usize,
+    pub choices: ConfigBuilder,
+    pub straps: Straps,
+    pub clock: Option<(usize, Hertz)>,
+}
+
+impl Device {
+    pub fn read(file: &Table) -> Result<Self> {
+        let keys = [
+            "dialect", "size", "bus", "baud", "clock", "only", "jumpers", "healing",
+        ];
+        let table = file.table("device", &keys)?;
+        let at = file.get("device").map_or(0, |device| device.at);
+        let size = table.read("size", Value::parsed)?;
+        let choices = Config::builder()
+            .dialect(table.read("dialect", Value::parsed)?)
+            .size(size)
+            .bus(table.read("bus", Value::parsed)?)
+            .baud(table.read("baud", baud)?)
+            .only(table.read("only", only)?)
+            .healing(table.read("healing", Value::flag)?.unwrap_or(true));
+        let jumpers = table.read("jumpers", Value::parsed)?;
+        if let (Some(bus), Some(_)) = (table.get("bus"), jumpers) {
+            return Err(bus.problem("the jumpers choose the bus; give `bus` or `jumpers`"));
+        }
+        let (choices, straps) =
+            Straps::take_over(choices, jumpers, size).map_err(|error| Problem::new(at, error))?;
+        Ok(Self {
+            at,
+            choices,
+            straps,
+            clock: table.read("clock", |clock| Ok((clock.at, clock.parsed()?)))?,
+        })
+    }
+}
+
+fn only(value: Value) -> Result<Only> {
+    let Ok(names) = value.list("") else {
+        return value.parsed();
+    };
+    let names = names.map(Value::text).collect::<Result<Vec<_>>>()?;
+    names.join(",").parse().map_err(|e| value.problem(e))
+}
+
+fn baud(value: Value) -> Result<Baud> {
+    Some(value.parsed()?)
+        .filter(|baud| (Baud::MIN..=Baud::MAX).contains(baud))
+        .ok_or_else(|| value.wrong(format!("a rate from {} to {}", Baud::MIN, Baud::MAX)))
+}
+
+pub(super) fn straps(value: Value) -> Result<Straps> {
+    let table = value.table(&["dialect", "jumpers", "size"])?;
+    let jumpers = table.read("jumpers", Value::parsed)?;
+    let dialect = table.read("dialect", Value::parsed)?;
+    if jumpers.is_some() && dialect.is_none() {
+        return Err(value.problem("the jumpers are read only if `straps` has a `dialect`"));
+    }
+    Ok(Straps {
+        module: dialect.map(|dialect| (dialect, jumpers.unwrap_or(Jumpers::ALL[0]))),
+        size: table.read("size", Value::parsed)?,
+    })
+}
+
+pub(super) fn flash(file: &Table, folder: &Path) -> Result<Flash> {
+    let table = file.table("flash", &["part", "fault", "image", "offset"])?;
+    let parts = [
+        ("w25q32", FlashPart::W25q32),
+        ("sst26", FlashPart::Sst26),
+        ("worst", FlashPart::Worst),
+    ];
+    let faults = [
+        ("missing", FlashFault::Missing),
+        ("stuck-low", FlashFault::StuckLow),
+        ("stuck-busy", FlashFault::StuckBusy),
+        ("read-only", FlashFault::ReadOnly),
+    ];
+    let offset = table.read("offset", |offset| offset.whole(0..=FlashImage::SIZE - 1))?;
+    let mut image = FlashImage::default();
+    if let Some(name) = table.get("image") {
+        let bytes = name.file(folder, u64::from(FlashImage::SIZE >> 20))?;
+        (image.write(offset.unwrap_or(0), &bytes)).map_err(|error| name.problem(error))?;
+    }
+    let part = table.read("part", |part| part.choice(&parts))?;
+    let mut flash = Flash::new(part.unwrap_or_default(), image);
+    flash.set_fault(table.read("fault", |fault| fault.choice(&faults))?);
+    Ok(flash)
+}
+
+/// The host's settings that a table names.
+#[derive(Clone, Copy, Debug)]
+pub(super) struct HostChange {
+    route: Option<Route>,
+    baud: Option<Baud>,
+    percent_fast: Option<f64>,
+    stop_bits: Option<u8>,
+    address: Option<I2cAddress>,
+    scl: Option<Hertz>,
+    sck: Option<Hertz>,
+    spi_mode: Option<SpiMode>,
+}
+
+impl HostChange {
+    pub fn read(table: &Table) -> Result<Self> {
+        let routes = [
+            ("uart", Route::Uart),
+            ("i2c", Route::I2c),
+            ("spi", Route::Spi),
+            ("stream", Route::Stream),
+        ];
+        let modes = [("3", SpiMode::Mode3), ("0", SpiMode::Mode0)];
+        Ok(Self {
+            route: table.read("bus", |bus| bus.choice(&routes))?,
+            baud: table.read("baud", baud)?,
+            percent_fast: table.read("baud_error", |error| error.number(-50.0..=50.0))?,
+            stop_bits: table.read("stop_bits", |bits| bits.whole(1..=2))?,
+            address: table.read("address", Value::parsed)?,
+            scl: table.read("scl", Value::parsed)?,
+            sck: table.read("sck", Value::parsed)?,
+            spi_mode: table.read("spi_mode", |mode| mode.choice(&modes))?,
+        })
+    }
+
+    pub fn apply(&self, host: &mut Host) {
+        *host = Host {
+            route: self.route.unwrap_or(host.route),
+            baud: self.baud.unwrap_or(host.baud),
+            baud_error: self.percent_fast.map_or(host.baud_error, |p| p / 100.0),
+            stop_bits: self.stop_bits.unwrap_or(host.stop_bits),
+            address: self.address.unwrap_or(host.address),
+            scl: self.scl.unwrap_or(host.scl),
+            sck: self.sck.unwrap_or(host.sck),
+            spi_mode: self.spi_mode.unwrap_or(host.spi_mode),
+            ..*host
+        };
+    }
+}
