@@ -6,5 +6,6 @@ mod properties;
 mod reference;
 mod reliability;
 mod rig;
+mod scenarios;
 mod stream;
 mod tones;

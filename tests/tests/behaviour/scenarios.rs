@@ -1,0 +1,60 @@
+//! The files under tests/scenarios.
+
+use std::path::{Path, PathBuf};
+
+use lcd_backpack_sim::{EngineKind, Scenario};
+
+fn path(name: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR"))
+        .join("scenarios")
+        .join(name)
+}
+
+/// Runs them all, so that one failure does not hide the others.
+fn check(files: &[PathBuf], engine: EngineKind) {
+    assert!(!files.is_empty());
+    let failure = |file: &PathBuf| Scenario::load(file).and_then(|it| it.run(engine)).err();
+    let failures: Vec<_> = (files.iter().filter_map(failure))
+        .map(|error| error.to_string())
+        .collect();
+    assert!(failures.is_empty(), "{}", failures.join("\n\n"));
+}
+
+macro_rules! folders {
+    ($($folder:ident),*) => {
+        $(mod $folder {
+            use super::*;
+
+            fn files() -> Vec<PathBuf> {
+                Scenario::find(path(stringify!($folder))).unwrap()
+            }
+
+            #[test]
+            fn on_rust() {
+                check(&files(), EngineKind::Rust);
+            }
+
+            #[test]
+            fn on_verilator() {
+                check(&files(), EngineKind::Verilator);
+            }
+        })*
+
+        #[test]
+        fn no_file_lies_outside_the_folders_that_are_run() {
+            let folders = [$(path(stringify!($folder))),*];
+            for file in Scenario::find(path("")).unwrap() {
+                assert!(folders.iter().any(|folder| file.starts_with(folder)), "{file:?}");
+            }
+        }
+    };
+}
+
+folders!(common, serlcd, lcds420, parallax, lcd03, serdisp);
+
+#[test]
+fn a_tour_of_each_dialect_on_the_netlist() {
+    let tours = ["serlcd", "lcds420", "parallax", "lcd03", "serdisp"]
+        .map(|dialect| path(dialect).join("tour.toml"));
+    check(&tours, EngineKind::Gate);
+}
