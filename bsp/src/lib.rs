@@ -1,1 +1,24 @@
-//! Board support for the lcd-backpack core.
+//! Board support for the lcd-backpack core: pin tables, pads, power-on reset, straps and LEDs.
+//!
+//! ```
+//! use lcd_backpack_bsp::{Board, Top};
+//! use lcd_backpack_hdl::Config;
+//!
+//! let board: Board = "cu-v2".parse()?;
+//! let config = Config::builder().clock(board.clock()).build()?;
+//! let design = Top::new(board, &config);
+//! assert!(board.constraints().contains("set_frequency clock 100"));
+//! # Ok::<(), Box<dyn std::error::Error>>(())
+//! ```
+
+mod board;
+mod boards;
+mod pins;
+mod resets;
+mod top;
+
+pub use board::{Board, Fpga, UnknownBoard};
+pub use pins::{Pad, PadKind};
+#[doc(hidden)]
+pub use resets::Resets;
+pub use top::Top;

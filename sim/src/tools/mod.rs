@@ -5,6 +5,7 @@
 mod cache;
 mod export;
 mod job;
+mod products;
 mod python;
 mod tool;
 mod verilator;
@@ -14,10 +15,13 @@ use std::{io, path::Path};
 
 pub use export::{MODULE, flatten, raw_verilog};
 pub use job::Job;
+pub use products::Products;
 pub use python::python_environment;
 pub use tool::{Tool, find_on_path};
 pub(crate) use verilator::{Direction, Model, ModelPort, Optimise};
-pub use yosys::{Products, ice40_cell_models, synthesise_ice40, yosys};
+pub use yosys::{
+    ice40_cell_models, synthesise_board, synthesise_ice40, synthesise_ice40_after, yosys,
+};
 
 /// A tool could not be installed or run, or it failed. The message has the telling lines of its log.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]

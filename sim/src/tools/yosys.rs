@@ -1,32 +1,6 @@
 //! Running yosys scripts, with the results cached.
 
-use std::path::PathBuf;
-
-use super::{Tool, ToolError, cache::Entry, read, write};
-
-/// The files that a yosys script left.
-#[derive(Clone, Debug)]
-pub struct Products(PathBuf);
-
-impl Products {
-    /// The text of a file that the script wrote.
-    ///
-    /// # Errors
-    ///
-    /// When there is no such file.
-    pub fn read(&self, name: &str) -> Result<String, ToolError> {
-        read(&self.0.join(name))
-    }
-
-    /// All that yosys printed.
-    ///
-    /// # Errors
-    ///
-    /// When the cache has been damaged.
-    pub fn log(&self) -> Result<String, ToolError> {
-        self.read("yosys.log")
-    }
-}
+use super::{Products, Tool, ToolError};
 
 /// Runs `script` in a folder that holds `files`, each a name and a text.
 ///
@@ -36,15 +10,8 @@ impl Products {
 ///
 /// When yosys cannot be installed, or the script fails, as `sat -verify` does on a false claim.
 pub fn yosys(files: &[(&str, &str)], script: &str) -> Result<Products, ToolError> {
-    let entry = Entry::build("yosys", (Tool::Yosys.identity()?, files, script))?;
-    let folder = entry.get_or_fill(|folder| {
-        for (name, text) in files.iter().chain([&("script.ys", script)]) {
-            write(&folder.join(name), text)?;
-        }
-        let job = Tool::Yosys.job(folder)?;
-        job.args(["-s", "script.ys"]).run().map(drop)
-    })?;
-    Ok(Products(folder))
+    let files = [files, &[("script.ys", script)]].concat();
+    Products::of(Tool::Yosys, &files, &["-s", "script.ys"])
 }
 
 /// Synthesises module `top` for the iCE40, leaving it renamed in `netlist.json` and `netlist.v`.
@@ -53,11 +20,36 @@ pub fn yosys(files: &[(&str, &str)], script: &str) -> Result<Products, ToolError
 ///
 /// As [`yosys`].
 pub fn synthesise_ice40(verilog: &str, name: &str) -> Result<Products, ToolError> {
+    synthesise_ice40_after("", verilog, name)
+}
+
+/// [`synthesise_ice40`] for a board's design, which loses the ports that the board has no pin for.
+///
+/// # Errors
+///
+/// As [`yosys`].
+pub fn synthesise_board(verilog: &str, unwired_ports: &[&str]) -> Result<Products, ToolError> {
+    let delete = |port| format!("delete -port top/{port}\n");
+    let edits: String = unwired_ports.iter().map(delete).collect();
+    synthesise_ice40_after(&edits, verilog, "board")
+}
+
+/// [`synthesise_ice40`], once the yosys commands in `edits` have changed the design.
+///
+/// # Errors
+///
+/// As [`yosys`].
+pub fn synthesise_ice40_after(
+    edits: &str,
+    verilog: &str,
+    name: &str,
+) -> Result<Products, ToolError> {
     // No block uses what it reads from a RAM word in the cycle that the word is written, so the
     // logic that would settle such a collision is left out.
     let script = format!(
         "read_verilog design.v
          hierarchy -top top
+         {edits}
          rename top {name}
          synth_ice40 -no-rw-check -top {name} -json netlist.json
          splitnets

@@ -1,4 +1,6 @@
 //! One module per command, each with its `Args` and a `run`.
 
+pub mod build;
+pub mod flash;
 pub mod test;
 pub mod verilog;
