@@ -6,6 +6,9 @@ mod engine;
 pub mod input;
 #[doc(hidden)]
 pub mod models;
+mod picture;
+mod record;
+mod replay;
 mod scenario;
 mod screen;
 mod text;
@@ -25,6 +28,9 @@ pub use models::{
     Flash, FlashFault, FlashImage, FlashPart, ImageTooLarge, Keys, LcdFault, LcdTarget, LcdWrite,
     Pwm, Tone, UnknownKey,
 };
+pub use picture::Picture;
+pub use record::Recording;
+pub use replay::{Capture, CaptureError};
 pub use scenario::{Scenario, ScenarioError};
 pub use screen::{Cursor, Position, Screen};
 #[doc(hidden)]

@@ -154,7 +154,12 @@ impl Bench {
         }
     }
 
-    pub(crate) fn try_send(&mut self, bytes: &[u8]) -> Result<(), Nack> {
+    /// The same, but a missing acknowledgement is left to the caller.
+    ///
+    /// # Errors
+    ///
+    /// At the first byte over I2C that is not acknowledged.
+    pub fn try_send(&mut self, bytes: &[u8]) -> Result<(), Nack> {
         match self.host.route {
             Route::Uart => self.uart_send(bytes),
             Route::Spi => self.spi_send(bytes),

@@ -1,7 +1,7 @@
 //! What the models saw.
 
 use super::Bench;
-use crate::{Flash, LcdWrite, Pwm, Screen, Tone, Violation};
+use crate::{Flash, LcdWrite, Picture, Pwm, Screen, Tone, Violation};
 
 /// The `status` port.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -21,6 +21,11 @@ impl Bench {
     /// What the LCD shows at this instant; [`Self::settle`] first for a finished picture.
     pub fn screen(&self) -> Screen {
         self.lcd.screen(self.module.size)
+    }
+
+    /// The module as it looks at this instant.
+    pub fn picture(&self) -> Picture {
+        Picture::new(self.screen(), self.backlight().duty)
     }
 
     /// The `backlight` pin.

@@ -147,6 +147,12 @@ impl Bench {
         self.now - self.activity.lcd > LONGEST_LCD_PAUSE
     }
 
+    /// Whether the LCD is in the modes that it has outside a resynchronisation.
+    #[doc(hidden)]
+    pub fn lcd_is_set_up(&self) -> bool {
+        self.lcd.is_set_up()
+    }
+
     fn picture_done(&self) -> Duration {
         let Activity { input, lcd, .. } = self.activity;
         let last = input.max(lcd).max(self.receiver.busy_until());

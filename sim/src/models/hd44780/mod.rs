@@ -94,6 +94,10 @@ impl Hd44780 {
         self.controller.screen(size)
     }
 
+    pub(crate) fn is_set_up(&self) -> bool {
+        self.controller.two_lines && !self.controller.eight_bit
+    }
+
     /// Takes the levels at a time, and returns the byte that they complete.
     pub fn observe(
         &mut self,
