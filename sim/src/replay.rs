@@ -62,7 +62,10 @@ impl Capture {
     pub fn load(path: impl AsRef<Path>) -> Result<Self, CaptureError> {
         let bytes = input::read_file(path.as_ref(), MOST_MIB)?;
         // Only names and comments can be in a legacy code page.
-        let text = match matches!(bytes[..], [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, ..] | [_, 0, ..]) {
+        let text = match matches!(
+            bytes[..],
+            [0xFF, 0xFE, ..] | [0xFE, 0xFF, ..] | [0, ..] | [_, 0, ..]
+        ) {
             true => bytes,
             false => String::from_utf8_lossy(&bytes).into_owned().into_bytes(),
         };
@@ -96,7 +99,8 @@ impl Capture {
             };
             let value = match command.map_err(|_| wrong("this is no time and no value change"))? {
                 Command::Timestamp(ticks) => {
-                    let at = Duration::from_nanos((ticks as f64 * self.nanos_per_tick).round() as u64);
+                    let at =
+                        Duration::from_nanos((ticks as f64 * self.nanos_per_tick).round() as u64);
                     if at < std::mem::replace(&mut now, at) {
                         return Err(wrong("the time goes backwards"));
                     }
@@ -155,13 +159,21 @@ fn header(text: &str) -> Result<(f64, Vec<Signal>), CaptureError> {
             ["$timescale", ref scale @ ..] => nanos_per_tick = Some(timescale(&scale.concat())?),
             ["$scope", _, ref name @ ..] => scopes.push(name.join(" ")),
             ["$upscope"] => drop(scopes.pop()),
-            ["$var", "real" | "realtime" | "event" | "parameter" | "string", ..] => {}
+            [
+                "$var",
+                "real" | "realtime" | "event" | "parameter" | "string",
+                ..,
+            ] => {}
             ["$var", _, "1", code, ref name @ ..] => {
                 let name = name.join(" ").replace(" [", "[");
                 let bad_code = |_| malformed(format!("`{code}` is no identifier for `{name}`"));
                 signals.push(Signal {
                     code: code.parse().map_err(bad_code)?,
-                    path: scopes.iter().map(|scope| format!("{scope}.")).collect::<String>() + &name,
+                    path: scopes
+                        .iter()
+                        .map(|scope| format!("{scope}."))
+                        .collect::<String>()
+                        + &name,
                     name,
                 });
             }
@@ -181,6 +193,8 @@ fn timescale(text: &str) -> Result<f64, CaptureError> {
     let unit = (units.iter()).position(|unit| unit.eq_ignore_ascii_case(&text[number.len()..]));
     match (number.parse::<f64>(), unit) {
         (Ok(count), Some(unit)) if count > 0.0 => Ok(count * 1e3_f64.powi(unit as i32 - 2)),
-        _ => Err(malformed(format!("`{text}` is no timescale such as `1 us`"))),
+        _ => Err(malformed(format!(
+            "`{text}` is no timescale such as `1 us`"
+        ))),
     }
 }

@@ -7,6 +7,8 @@ mod device;
 mod export;
 mod files;
 mod programmer;
+mod session;
+mod virtual_module;
 
 use std::process::ExitCode;
 
@@ -22,6 +24,12 @@ struct Cli {
 
 #[derive(Debug, Subcommand)]
 enum Command {
+    /// Power up the simulated module, send it some input and print its screen
+    Show(commands::show::Args),
+    /// Run a virtual module on a pseudo-terminal, for your own program to drive
+    Serve(commands::serve::Args),
+    /// Run scenario files as waveform tests
+    Sim(commands::sim::Args),
     /// Export the core as one Verilog file
     Verilog(commands::verilog::Args),
     /// Make a bitstream for a board
@@ -34,6 +42,9 @@ enum Command {
 
 fn main() -> ExitCode {
     let outcome = match Cli::parse().command {
+        Command::Show(args) => commands::show::run(&args),
+        Command::Serve(args) => commands::serve::run(&args),
+        Command::Sim(args) => commands::sim::run(&args),
         Command::Verilog(args) => commands::verilog::run(&args),
         Command::Build(args) => commands::build::run(&args),
         Command::Flash(args) => commands::flash::run(&args),

@@ -69,7 +69,8 @@ impl Canvas {
 
     fn cover(&mut self, area: Area, radius: f32, mut change: impl FnMut(&mut [u8; 4], f32)) {
         let core = area.grown(-radius, -radius);
-        let span = |from: f32, length: f32, end| from as usize..((from + length).ceil() as usize).min(end);
+        let span =
+            |from: f32, length: f32, end| from as usize..((from + length).ceil() as usize).min(end);
         let beyond = |at: usize, from: f32, length: f32| {
             let centre = at as f32 + 0.5;
             (from - centre).max(centre - from - length).max(0.0)

@@ -88,7 +88,12 @@ impl Picture {
         canvas.fill(matrix.grown(50.0, 48.0), 7.0, BEZEL_EDGE, 1.0);
         canvas.fill(matrix.grown(48.0, 46.0), 6.0, BEZEL, 1.0);
         for y in [matrix.y - 35.0, matrix.y + matrix.height + 31.0] {
-            canvas.fill(Area::new(matrix.x, y, matrix.width, 4.0), 2.0, BEZEL_EDGE, 1.0);
+            canvas.fill(
+                Area::new(matrix.x, y, matrix.width, 4.0),
+                2.0,
+                BEZEL_EDGE,
+                1.0,
+            );
         }
         canvas.fill(matrix.grown(22.0, 20.0), 9.0, mix(glass, INK, 0.35), 1.0);
         canvas.fill(matrix.grown(20.0, 18.0), 8.0, glass, 1.0);
@@ -100,7 +105,8 @@ impl Picture {
 
     fn draw_cell(&self, canvas: &mut Canvas, cell: Position) {
         let (steady, blinking) = (self.dots(cell, false), self.dots(cell, true));
-        for (down, across) in (0..8_u8).flat_map(|down| (0..5_u8).map(move |across| (down, across))) {
+        for (down, across) in (0..8_u8).flat_map(|down| (0..5_u8).map(move |across| (down, across)))
+        {
             let is_on = |dots: [u8; 8]| dots[usize::from(down)] >> (4 - across) & 1 == 1;
             let darkness = match (is_on(steady), is_on(blinking)) {
                 (true, _) => ON,

@@ -2,5 +2,8 @@
 
 pub mod build;
 pub mod flash;
+pub mod serve;
+pub mod show;
+pub mod sim;
 pub mod test;
 pub mod verilog;

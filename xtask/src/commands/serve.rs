@@ -1,0 +1,61 @@
+//! `serve`: a virtual module on a pseudo-terminal.
+
+use std::{
+    path::PathBuf,
+    sync::{Arc, atomic::AtomicBool},
+};
+
+use lcd_backpack_sim::EngineKind;
+use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
+
+use crate::{
+    session::Wiring,
+    virtual_module::{Link, Port, VirtualModule},
+};
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// Make a symbolic link to the pseudo-terminal, and remove it at the end
+    #[arg(long, value_name = "PATH")]
+    link: Option<PathBuf>,
+    /// Keep the JSON of `show --json` current in this file
+    #[arg(long, value_name = "FILE")]
+    state: Option<PathBuf>,
+    /// What runs the gateware: rust, verilator or gate [default: verilator if installed]
+    #[arg(long)]
+    engine: Option<EngineKind>,
+    #[command(flatten)]
+    wiring: Wiring,
+}
+
+pub fn run(args: &Args) -> anyhow::Result<()> {
+    let wiring = &args.wiring;
+    if let Some(path) = &args.link {
+        Link::check(path)?;
+    }
+    wiring.check_files_differ(&[("--link", &args.link), ("--state", &args.state)])?;
+    let engine = args
+        .engine
+        .unwrap_or_else(|| match EngineKind::Verilator.is_available() {
+            true => EngineKind::Verilator,
+            false => EngineKind::Rust,
+        });
+    // The program may switch the module to any rate that its dialect offers.
+    let module = wiring.module()?;
+    let rates = module.dialect.rates().iter().copied();
+    let session = wiring.start(engine, rates.max().unwrap_or(module.mode.baud))?;
+
+    let stop = Arc::new(AtomicBool::new(false));
+    for signal in [SIGINT, SIGTERM, SIGHUP] {
+        signal_hook::flag::register(signal, stop.clone())?;
+    }
+    let port = Port::open(module.mode.baud)?;
+    let mut module = VirtualModule::new(session, engine, port, wiring.keys(), args.state.clone())?;
+    // Made last, so that a program that waits for the link finds the module ready.
+    let link = (args.link.as_deref()).map(|path| Link::make(path, module.path()));
+    let link = link.transpose()?;
+    let outcome = module.run(args.link.as_deref(), &stop);
+    let shutdown = module.shut_down(wiring.shows_saves());
+    drop(link);
+    outcome.and(shutdown)
+}

@@ -1,0 +1,184 @@
+//! `show`: one power-up, one input, one screen.
+
+use std::{
+    io::{self, ErrorKind, Write},
+    path::{Path, PathBuf},
+    time::Duration,
+};
+
+use anyhow::{Context, anyhow, ensure};
+use lcd_backpack_hdl::{Baud, I2cAddress};
+use lcd_backpack_sim::{
+    Bench, Capture, CaptureError, EngineKind, Host, Route, Settle, encode, input,
+};
+
+use crate::session::{Heard, Progress, Report, Wiring};
+
+const LONGEST_WAIT_MS: f64 = 3_600_000.0;
+/// A host that is off by less than this share means the module's own rate.
+const SAME_RATE: f64 = 0.1;
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// What the host sends, with the escapes \xNN, \r, \n, \t, \0 and \\
+    #[arg(group = "input")]
+    text: Option<String>,
+    /// Send this file's raw bytes; - is standard input
+    #[arg(long, group = "input")]
+    file: Option<PathBuf>,
+    /// Play a logic-analyser capture (VCD) onto uart_rx
+    #[arg(long, group = "input", value_name = "FILE")]
+    replay: Option<PathBuf>,
+    /// The capture's signal, when it has several
+    #[arg(long, value_name = "NAME", requires = "replay", conflicts_with_all = ["text", "file"])]
+    signal: Option<String>,
+    /// The input starts this long after reset
+    #[arg(long, value_name = "MS", default_value = "100", value_parser = milliseconds)]
+    after: Duration,
+    /// Run on for this long afterwards
+    #[arg(long, value_name = "MS", value_parser = milliseconds)]
+    wait: Option<Duration>,
+    /// The host's rate [default: the factory rate]
+    #[arg(long, value_name = "BAUD", value_parser = host_baud)]
+    host_baud: Option<Baud>,
+    /// The 7-bit I2C address that the host writes to [default: the factory address]
+    #[arg(long, value_name = "0xNN")]
+    address: Option<I2cAddress>,
+    /// What runs the gateware: rust, verilator or gate
+    #[arg(long, default_value_t)]
+    engine: EngineKind,
+    /// Print one JSON object and nothing else
+    #[arg(long, help_heading = "Output")]
+    json: bool,
+    #[command(flatten)]
+    wiring: Wiring,
+}
+
+fn milliseconds(text: &str) -> Result<Duration, String> {
+    let number = text.trim().trim_end_matches("ms").trim().parse().ok();
+    (number.filter(|ms| (0.0..=LONGEST_WAIT_MS).contains(ms)))
+        .map(|ms: f64| Duration::from_secs_f64(ms / 1e3))
+        .ok_or(format!("use milliseconds, from 0 to {LONGEST_WAIT_MS}"))
+}
+
+fn host_baud(text: &str) -> anyhow::Result<Baud> {
+    let (baud, range) = (text.parse::<Baud>()?, 50..=15_000_000);
+    let (low, high) = (range.start(), range.end());
+    ensure!(range.contains(&baud.get()), "use {low} to {high}");
+    Ok(baud)
+}
+
+enum Input {
+    Bytes(Vec<u8>),
+    Levels(Vec<(Duration, bool)>),
+}
+
+impl Input {
+    fn read(args: &Args) -> anyhow::Result<Self> {
+        if let Some(path) = &args.replay {
+            let levels = Capture::load(path).and_then(|file| file.levels(args.signal.as_deref()));
+            let levels = levels.map_err(|error| match error {
+                CaptureError::WhichSignal { .. } => anyhow!("{error}; choose one with --signal"),
+                _ => error.into(),
+            });
+            let context = || format!("cannot replay {}", path.display());
+            return levels.map(Self::Levels).with_context(context);
+        }
+        Ok(Self::Bytes(match &args.file {
+            Some(path) if path == Path::new("-") => {
+                input::read_all(io::stdin(), input::MOST_MIB_TO_SEND)
+                    .context("cannot read standard input")?
+            }
+            Some(path) => input::read_file(path, input::MOST_MIB_TO_SEND)
+                .with_context(|| format!("cannot read {}", path.display()))?,
+            None => encode(args.text.as_deref().unwrap_or_default())?,
+        }))
+    }
+
+    fn duration(&self, host: &Host) -> Duration {
+        let (bits, per_second) = match host.route {
+            Route::Uart => (10.0, host.baud.get()),
+            Route::I2c => (9.0, host.scl.get()),
+            _ => (8.0, host.sck.get()),
+        };
+        match self {
+            Self::Levels(levels) => levels.last().map_or(Duration::ZERO, |last| last.0),
+            Self::Bytes(bytes) => {
+                Duration::from_secs_f64(bytes.len() as f64 * bits / f64::from(per_second))
+            }
+        }
+    }
+
+    fn send(self, bench: &mut Bench) {
+        match self {
+            Self::Levels(levels) => bench.uart_replay(levels),
+            Self::Bytes(bytes) if bytes.is_empty() => {}
+            Self::Bytes(bytes) => {
+                // A target that does not answer breaks no rule, just as a wrong rate breaks none.
+                if let Err(nack) = bench.try_send(&bytes) {
+                    eprintln!("warning: {nack}");
+                }
+            }
+        }
+    }
+}
+
+fn host(args: &Args) -> anyhow::Result<Host> {
+    let mut host = Host::of(args.wiring.module()?);
+    for (flag, given, route, bus) in [
+        ("--replay", args.replay.is_some(), Route::Uart, "uart"),
+        ("--host-baud", args.host_baud.is_some(), Route::Uart, "uart"),
+        ("--address", args.address.is_some(), Route::I2c, "i2c"),
+    ] {
+        let fits = !given || host.route == route;
+        ensure!(fits, "{flag} needs a module that listens on --bus {bus}");
+    }
+    host.baud = args.host_baud.unwrap_or(host.baud);
+    host.address = args.address.unwrap_or(host.address);
+    Ok(host)
+}
+
+pub fn run(args: &Args) -> anyhow::Result<()> {
+    let wiring = &args.wiring;
+    wiring.check_files_differ(&[("--file", &args.file), ("--replay", &args.replay)])?;
+    let (host, input) = (host(args)?, Input::read(args)?);
+    let factory = wiring.module()?.mode.baud;
+    let faster = f64::from(host.baud.get()) > f64::from(factory.get()) * (1.0 + SAME_RATE);
+    let mut session = wiring.start(args.engine, if faster { host.baud } else { factory })?;
+    let bench = &mut session.bench;
+    *bench.host_mut() = host;
+
+    let expected = args.after + input.duration(&host) + args.wait.unwrap_or_default();
+    let progress = Progress::watch(bench, expected)?;
+    // Waiting for a save that nothing would show takes longer than all the rest.
+    let finished = match wiring.shows_saves() {
+        true => Settle::All,
+        false => Settle::Notes,
+    };
+    bench.wait_since_reset(args.after);
+    input.send(bench);
+    bench.settle(finished);
+    if let Some(time) = args.wait {
+        bench.wait(time);
+        bench.settle(finished);
+    }
+    drop(progress);
+
+    let heard = Heard {
+        reply: bench.take_replies(),
+        tones: bench.take_tones(),
+    };
+    let report = Report::new(bench, &heard);
+    if bench.status().error {
+        eprintln!("warning: the module saw a framing error or an overflow");
+    }
+    session.finish()?;
+    let text = match args.json {
+        true => report.json()?,
+        false => report.to_string(),
+    };
+    match io::stdout().write_all(text.as_bytes()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => Err(error.into()),
+        _ => report.verdict(),
+    }
+}

@@ -1,0 +1,140 @@
+//! `sim`: runs scenario files as waveform tests.
+
+use std::{
+    io::{self, Write},
+    path::{Path, PathBuf},
+    sync::atomic::{AtomicUsize, Ordering},
+    thread,
+};
+
+use anyhow::{Context, ensure};
+use lcd_backpack_sim::{EngineKind, Recording, Scenario};
+
+use crate::{
+    checkout,
+    session::{Recorded, write_png},
+};
+
+const SCENARIOS: &str = "tests/scenarios";
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// Scenario files, folders of them, or words in the paths under tests/scenarios [default: all those]
+    #[arg(value_name = "NAME or FILE")]
+    names: Vec<PathBuf>,
+    /// What runs the gateware: rust, verilator or gate
+    #[arg(long, default_value_t)]
+    engine: EngineKind,
+}
+
+/// A scenario file, and the name of what it leaves under `target/sim`.
+struct Case {
+    file: PathBuf,
+    name: String,
+}
+
+impl Case {
+    fn new(file: PathBuf, folder: &Path) -> Self {
+        let name = file
+            .strip_prefix(folder)
+            .unwrap_or(&file)
+            .with_extension("");
+        let name = name.to_string_lossy().into_owned();
+        Self { file, name }
+    }
+
+    fn run(&self, engine: EngineKind, results: &Path) -> anyhow::Result<String> {
+        let result = |extension| results.join(format!("{}.{extension}", self.name));
+        let scenario = Scenario::load(&self.file)?;
+        let mut bench = scenario.bench().start(engine)?;
+        let waves = Recorded::start(&result("vcd"), |to| Recording::vcd(&mut bench, to))?;
+        let outcome = scenario.play(&mut bench);
+        waves.finish()?;
+        write_png(&bench, &result("png"))?;
+        outcome?;
+        Ok(scenario.title().unwrap_or_default().to_owned())
+    }
+}
+
+fn in_folder(folder: &Path) -> anyhow::Result<Vec<Case>> {
+    let shown = folder.display();
+    let files = Scenario::find(folder).with_context(|| format!("cannot read {shown}"))?;
+    ensure!(!files.is_empty(), "{shown} holds no .toml file");
+    Ok(files.into_iter().map(|f| Case::new(f, folder)).collect())
+}
+
+fn named(name: &Path) -> anyhow::Result<Vec<Case>> {
+    if name.is_dir() {
+        return in_folder(name);
+    }
+    if name.exists() {
+        let folder = name.parent().unwrap_or(name);
+        return Ok(vec![Case::new(name.to_owned(), folder)]);
+    }
+    let missing = format!("there is no file `{}`", name.display());
+    let mut cases = in_folder(
+        &checkout::root()
+            .ok()
+            .context(missing.clone())?
+            .join(SCENARIOS),
+    )?;
+    let word = name.to_string_lossy().to_lowercase();
+    cases.retain(|case| format!("{}.toml", case.name.to_lowercase()).contains(&word));
+    ensure!(
+        !cases.is_empty(),
+        "{missing}, and no path under {SCENARIOS} has that word"
+    );
+    Ok(cases)
+}
+
+fn chosen(names: &[PathBuf]) -> anyhow::Result<Vec<Case>> {
+    if names.is_empty() {
+        let root = checkout::root().ok();
+        return in_folder(&root.context("name a scenario file to run")?.join(SCENARIOS));
+    }
+    let mut cases: Vec<Case> = Vec::new();
+    for name in names {
+        for mut case in named(name)? {
+            // Files of one name in two folders must not write the same results.
+            while cases.iter().any(|other| other.name == case.name) {
+                case.name.push('_');
+            }
+            if cases.iter().all(|other| other.file != case.file) {
+                cases.push(case);
+            }
+        }
+    }
+    Ok(cases)
+}
+
+pub fn run(args: &Args) -> anyhow::Result<()> {
+    let cases = chosen(&args.names)?;
+    let results = checkout::root().unwrap_or_default().join("target/sim");
+    let (next, failed) = (AtomicUsize::new(0), AtomicUsize::new(0));
+    // The exit status still tells the outcome when nobody reads the lines.
+    let say = |line: String| drop(writeln!(io::stdout(), "{}", line.trim_end()));
+    let work = || {
+        while let Some(case) = cases.get(next.fetch_add(1, Ordering::Relaxed)) {
+            match case.run(args.engine, &results) {
+                Ok(title) => say(format!("ok    {:32}  {title}", case.name)),
+                Err(error) => {
+                    failed.fetch_add(1, Ordering::Relaxed);
+                    say(format!("FAIL  {}\n{error:#}", case.name));
+                }
+            }
+        }
+    };
+    thread::scope(|scope| {
+        for _ in 0..thread::available_parallelism().map_or(1, usize::from) {
+            scope.spawn(work);
+        }
+    });
+    let (failed, all) = (failed.into_inner(), cases.len());
+    say(format!(
+        "{} of {all} passed; waveforms and pictures are in {}",
+        all - failed,
+        results.display()
+    ));
+    ensure!(failed == 0, "{failed} of {all} scenarios failed");
+    Ok(())
+}

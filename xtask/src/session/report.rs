@@ -1,0 +1,125 @@
+//! What a module shows and has said, as JSON and as text.
+
+use std::fmt;
+
+use lcd_backpack_sim::{Bench, Screen, Tone, escaped};
+use serde::Serialize;
+
+/// What has come out of the module so far.
+#[derive(Debug, Default)]
+pub struct Heard {
+    pub reply: Vec<u8>,
+    pub tones: Vec<Tone>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+pub struct Report {
+    #[serde(skip)]
+    screen: Screen,
+    rows: Vec<String>,
+    codes: Vec<Vec<u8>>,
+    display_on: bool,
+    cursor: Cursor,
+    glyphs: [[u8; 8]; 8],
+    backlight: f64,
+    contrast: f64,
+    reply: Vec<u8>,
+    tones: Vec<Note>,
+    violations: Vec<String>,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+struct Cursor {
+    row: Option<u8>,
+    column: Option<u8>,
+    underline: bool,
+    blink: bool,
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize)]
+struct Note {
+    hz: f64,
+    ms: f64,
+}
+
+fn rounded(value: f64, decimals: i32) -> f64 {
+    let scale = 10_f64.powi(decimals);
+    (value * scale).round() / scale
+}
+
+impl Report {
+    pub fn new(bench: &Bench, heard: &Heard) -> Self {
+        let screen = bench.screen();
+        let note = |tone: &Tone| Note {
+            hz: rounded(tone.hz, 2),
+            ms: rounded(tone.length.as_secs_f64() * 1e3, 2),
+        };
+        Self {
+            rows: screen.rows(),
+            codes: screen.codes.clone(),
+            display_on: screen.display_on,
+            cursor: Cursor {
+                row: screen.cursor.position.map(|cell| cell.row),
+                column: screen.cursor.position.map(|cell| cell.column),
+                underline: screen.cursor.underline,
+                blink: screen.cursor.blink,
+            },
+            glyphs: screen.glyphs,
+            backlight: rounded(bench.backlight().duty, 4),
+            contrast: rounded(bench.contrast().duty, 4),
+            reply: heard.reply.clone(),
+            tones: heard.tones.iter().map(note).collect(),
+            violations: bench.violations().iter().map(|v| v.to_string()).collect(),
+            screen,
+        }
+    }
+
+    pub fn screen(&self) -> &Screen {
+        &self.screen
+    }
+
+    /// One line of JSON.
+    pub fn json(&self) -> serde_json::Result<String> {
+        Ok(serde_json::to_string(self)? + "\n")
+    }
+
+    /// An error that lists the violations, if there are any.
+    pub fn verdict(&self) -> anyhow::Result<()> {
+        let list = self.violations.join("\n  ");
+        anyhow::ensure!(list.is_empty(), "the models saw violations:\n  {list}");
+        Ok(())
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        writeln!(f, "{}", self.screen)?;
+        if !self.display_on {
+            writeln!(f, "display    off")?;
+        }
+        let cursor = &self.cursor;
+        let look = match (cursor.underline, cursor.blink) {
+            (false, false) => "hidden",
+            (true, false) => "underline",
+            (false, true) => "blinking",
+            (true, true) => "underline and blinking",
+        };
+        match cursor.row.zip(cursor.column) {
+            Some((row, column)) => writeln!(f, "cursor     row {row}, column {column}, {look}")?,
+            None => writeln!(f, "cursor     off the glass")?,
+        }
+        writeln!(f, "backlight  {:.0} %", 100.0 * self.backlight)?;
+        writeln!(f, "contrast   {:.0} % duty", 100.0 * self.contrast)?;
+        for (index, rows) in self.glyphs.iter().enumerate().filter(|g| *g.1 != [0; 8]) {
+            let rows = rows.map(|row| format!("{row:02X}"));
+            writeln!(f, "glyph {index}    {}", rows.join(" "))?;
+        }
+        if !self.reply.is_empty() {
+            writeln!(f, "reply      {}", escaped(&self.reply))?;
+        }
+        for Note { hz, ms } in &self.tones {
+            writeln!(f, "tone       {hz:.1} Hz for {ms:.1} ms")?;
+        }
+        Ok(())
+    }
+}

@@ -1,0 +1,227 @@
+//! A simulated module that runs in real time behind a pseudo-terminal.
+
+mod glass;
+mod pace;
+mod port;
+mod terminal;
+mod view;
+
+use std::{
+    io::{self, Write},
+    path::{Path, PathBuf},
+    sync::atomic::{AtomicBool, Ordering},
+    thread,
+    time::{Duration, Instant},
+};
+
+use lcd_backpack_sim::{EngineKind, Keys, Route, Settle};
+use pace::Pace;
+pub use port::{Link, Port};
+use terminal::{Request, Terminal};
+
+use crate::{
+    files,
+    session::{Heard, Report, Session},
+};
+
+/// The simulated time between two looks at the port.
+const SLICE: Duration = Duration::from_millis(2);
+/// The wall time between two redraws.
+const FRAME: Duration = Duration::from_millis(30);
+/// While the LCD is never still, an unfinished picture is shown this often in simulated time.
+const LONGEST_STALE: Duration = Duration::from_millis(100);
+/// A terminal tells of no release, so a key stays down this long: three scans at the slower rate.
+const KEY_PRESS: Duration = Duration::from_millis(300);
+/// How long the bytes that are still in the port may hold up the end.
+const LONGEST_DRAIN: Duration = Duration::from_secs(5);
+/// How many bytes each way, and how many notes, are remembered.
+const REMEMBERED: usize = 256;
+
+pub struct VirtualModule {
+    session: Session,
+    engine: EngineKind,
+    port: Port,
+    pace: Pace,
+    held: Keys,
+    /// Keys pressed in the terminal, and when they come up.
+    pressed: Vec<(Keys, Duration)>,
+    received: Vec<u8>,
+    heard: Heard,
+    report: Report,
+    reported_at: Duration,
+    state_file: Option<PathBuf>,
+}
+
+fn remember<T>(kept: &mut Vec<T>, news: impl IntoIterator<Item = T>) {
+    kept.extend(news);
+    kept.drain(..kept.len().saturating_sub(REMEMBERED));
+}
+
+impl VirtualModule {
+    /// Runs the module up to its first picture.
+    pub fn new(
+        mut session: Session,
+        engine: EngineKind,
+        port: Port,
+        held: Keys,
+        state_file: Option<PathBuf>,
+    ) -> anyhow::Result<Self> {
+        session.bench.settle(Settle::Lcd);
+        let module = Self {
+            report: Report::new(&session.bench, &Heard::default()),
+            reported_at: session.bench.now(),
+            session,
+            engine,
+            port,
+            pace: Pace::default(),
+            held,
+            pressed: Vec::new(),
+            received: Vec::new(),
+            heard: Heard::default(),
+            state_file,
+        };
+        module.write_state()?;
+        Ok(module)
+    }
+
+    /// The port's device file.
+    pub fn path(&self) -> &Path {
+        self.port.path()
+    }
+
+    /// Serves until `stop` is set or the user quits.
+    pub fn run(&mut self, link: Option<&Path>, stop: &AtomicBool) -> anyhow::Result<()> {
+        let name = match link {
+            Some(link) => format!("{} ({})", link.display(), self.path().display()),
+            None => self.path().display().to_string(),
+        };
+        let mut terminal = Terminal::open()?;
+        if terminal.is_none() {
+            writeln!(io::stdout(), "{}", self.heading(&name))?;
+        }
+        let (started, first) = (Instant::now(), self.session.bench.now());
+        let (mut next_frame, mut told_rate, mut told_lag) = (started, None, false);
+        while !stop.load(Ordering::Relaxed) {
+            self.advance()?;
+            let simulated = self.session.bench.now() - first;
+            thread::sleep(self.pace.lead(started.elapsed(), simulated));
+            self.pass_on()?;
+            if Instant::now() < next_frame {
+                continue;
+            }
+            next_frame = Instant::now() + FRAME;
+            self.session.keep_flash()?;
+            self.refresh()?;
+            if let Some(terminal) = &mut terminal {
+                terminal.draw(|width, height| self.view(&name, width, height))?;
+                while let Some(request) = terminal.next_request()? {
+                    self.obey(request, stop);
+                }
+                continue;
+            }
+            let rate = self.rate_notice();
+            let new_rate = rate.clone().filter(|_| rate != told_rate);
+            let first_lag = self.lag_notice().filter(|_| !told_lag);
+            (told_rate, told_lag) = (rate, told_lag || first_lag.is_some());
+            for notice in new_rate.into_iter().chain(first_lag) {
+                writeln!(io::stderr(), "warning: {notice}")?;
+            }
+        }
+        Ok(())
+    }
+
+    /// Takes what is left in the port, lets the module finish, and completes the files.
+    pub fn shut_down(mut self, with_saves: bool) -> anyhow::Result<()> {
+        let deadline = Instant::now() + LONGEST_DRAIN;
+        while self.advance()? {
+            self.pass_on()?;
+            if Instant::now() > deadline {
+                eprintln!("warning: stopped with bytes still waiting in the port");
+                break;
+            }
+        }
+        self.session.bench.settle(match with_saves {
+            true => Settle::Saves,
+            false => Settle::Lcd,
+        });
+        self.session.keep_flash()?;
+        self.pass_on()?;
+        self.refresh()?;
+        self.session.finish()?;
+        self.report.verdict()
+    }
+
+    /// Simulates one slice, and returns whether it carried any of the program's bytes.
+    fn advance(&mut self) -> io::Result<bool> {
+        let now = self.session.bench.now();
+        self.pressed.retain(|&(_, until)| now < until);
+        let keys = self.keys_down();
+        let bench = &mut self.session.bench;
+        bench.hold_keys(keys);
+        let host = bench.host();
+        let bits_per_second = match host.route {
+            Route::Uart => host.baud.get(),
+            _ => host.scl.get(),
+        };
+        let most = (SLICE * bits_per_second / 10).as_secs().max(1);
+        let bytes = match bench.status().ready {
+            true => self.port.read(most as usize)?,
+            false => Vec::new(),
+        };
+        // Asked after the read, as a program sets its rate before it writes.
+        if let Some(baud) = self.port.baud()? {
+            bench.host_mut().baud = baud;
+        }
+        // A serial port cannot pass on an I2C refusal.
+        if bytes.is_empty() || bench.try_send(&bytes).is_err() {
+            bench.wait(SLICE);
+        }
+        remember(&mut self.received, bytes.iter().copied());
+        Ok(!bytes.is_empty())
+    }
+
+    fn pass_on(&mut self) -> io::Result<()> {
+        let replies = self.session.bench.take_replies();
+        if !replies.is_empty() {
+            self.port.write(&replies)?;
+        }
+        remember(&mut self.heard.reply, replies);
+        remember(&mut self.heard.tones, self.session.bench.take_tones());
+        Ok(())
+    }
+
+    fn refresh(&mut self) -> anyhow::Result<()> {
+        let bench = &self.session.bench;
+        let stale = bench.now() - self.reported_at > LONGEST_STALE && bench.lcd_is_set_up();
+        if !bench.lcd_is_still() && !stale {
+            return Ok(());
+        }
+        self.reported_at = bench.now();
+        let before = std::mem::replace(&mut self.report, Report::new(bench, &self.heard));
+        match before == self.report {
+            true => Ok(()),
+            false => self.write_state(),
+        }
+    }
+
+    fn write_state(&self) -> anyhow::Result<()> {
+        match &self.state_file {
+            Some(path) => files::replace(path, self.report.json()?.as_bytes()),
+            None => Ok(()),
+        }
+    }
+
+    fn keys_down(&self) -> Keys {
+        let pressed = self.pressed.iter().map(|press| press.0.bits());
+        Keys::from_bits(pressed.fold(self.held.bits(), |all, keys| all | keys))
+    }
+
+    fn obey(&mut self, request: Request, stop: &AtomicBool) {
+        let bench = &mut self.session.bench;
+        match request {
+            Request::Press(keys) => self.pressed.push((keys, bench.now() + KEY_PRESS)),
+            Request::PowerCycle => bench.power_cycle(),
+            Request::Quit => stop.store(true, Ordering::Relaxed),
+        }
+    }
+}

@@ -1,0 +1,78 @@
+//! What the terminal shows: the glass, and a few lines about the module.
+
+use std::time::Duration;
+
+use lcd_backpack_sim::{Keys, Route, escaped};
+
+use super::{VirtualModule, glass::Glass};
+
+/// An HD44780's cursor changes this often.
+const BLINK: Duration = Duration::from_micros(409_600);
+const NOTE_NAMES: [&str; 12] = [
+    "C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B",
+];
+const HELP: &str = "0-9 * #  keypad    p  cycle the power    q  quit";
+
+impl VirtualModule {
+    pub(super) fn heading(&self, name: &str) -> String {
+        let module = self.session.bench.module();
+        let (dialect, size, engine) = (module.dialect, module.size, self.engine);
+        format!("{dialect} {size} on {name}, {engine} engine")
+    }
+
+    /// What the user should know, if the port's rate is not the module's.
+    pub(super) fn rate_notice(&self) -> Option<String> {
+        let bench = &self.session.bench;
+        let (port, factory) = (bench.host().baud, bench.module().mode.baud);
+        (bench.host().route == Route::Uart && port != factory).then(|| {
+            format!("the program set {port} baud; the module's is {factory} unless it was changed")
+        })
+    }
+
+    /// What the user should know, if the simulation cannot keep up.
+    pub(super) fn lag_notice(&self) -> Option<String> {
+        self.pace.lag().map(|lag| {
+            let (behind, percent) = (lag.behind.as_secs_f64(), 100.0 * lag.speed);
+            format!("{behind:.1} s behind real time, running at {percent:.0} % of it")
+        })
+    }
+
+    pub(super) fn view(&self, name: &str, width: usize, height: usize) -> Vec<String> {
+        let bench = &self.session.bench;
+        let backlight = bench.backlight().duty;
+        let note = bench.tone_playing().filter(|tone| tone.hz > 0.0);
+        let keys = Some(self.keys_down()).filter(|&keys| keys != Keys::default());
+        let room = width.saturating_sub(10);
+        let mut facts = vec![
+            format!("backlight {:.0} %", 100.0 * backlight),
+            format!("note      {}", note.map_or("-".into(), |n| note_name(n.hz))),
+            format!("keys      {}", keys.map_or("-".into(), |k| k.to_string())),
+            format!("received  {}", latest(&self.received, room)),
+            format!("replied   {}", latest(&self.heard.reply, room)),
+        ];
+        let line_error = (bench.status().error).then(|| "a framing error or an overflow".into());
+        let violation = bench.violations().first().map(|v| format!("violation {v}"));
+        let notices = [self.rate_notice(), self.lag_notice(), line_error, violation];
+        facts.extend(notices.iter().flatten().map(|text| format!("! {text}")));
+
+        let blink = (bench.now().as_micros() / BLINK.as_micros()).is_multiple_of(2);
+        let glass = Glass::new(self.report.screen().clone(), backlight, blink);
+        let glass = glass.lines(width, height.saturating_sub(facts.len() + 2));
+        [vec![self.heading(name)], glass, facts, vec![HELP.into()]].concat()
+    }
+}
+
+fn note_name(hz: f64) -> String {
+    let above_c0 = (57.0 + 12.0 * (hz / 440.0).log2()).round() as usize;
+    format!("{}{}, {hz:.0} Hz", NOTE_NAMES[above_c0 % 12], above_c0 / 12)
+}
+
+/// As many of the last bytes as fit in `room` columns.
+fn latest(bytes: &[u8], room: usize) -> String {
+    let mut used = 0;
+    let fits = |byte: &&u8| {
+        used += escaped(&[**byte]).len();
+        used <= room
+    };
+    escaped(&bytes[bytes.len() - bytes.iter().rev().take_while(fits).count()..])
+}
