@@ -22,7 +22,7 @@ pub trait Engine: Send {
     /// Holds `inputs` for `max_cycles` cycles, or until the first cycle that changes an output.
     ///
     /// Returns the cycles run and the outputs after the last of them. With `max_cycles` 0 it only
-    /// reads the outputs.
+    /// reads the outputs. Otherwise it runs at least one cycle, and may stop after any.
     fn run(&mut self, inputs: &Inputs, max_cycles: u64) -> (u64, Outputs);
 
     /// Returns every register and memory to its power-up value. It does not assert `reset`.

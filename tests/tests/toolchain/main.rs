@@ -1,3 +1,7 @@
 //! The path from rust-hdl to Verilog to netlist: every form of the design behaves alike.
 
+mod board_netlist;
+mod boards;
 mod harness;
+mod resets;
+mod whole_core;

@@ -1,0 +1,117 @@
+"""A cocotb bench for counter.v, on Icarus Verilog: python3 bench.py lcd_backpack.v"""
+
+import sys
+import tempfile
+from pathlib import Path
+
+import cocotb
+from cocotb.clock import Clock
+from cocotb.triggers import ClockCycles, FallingEdge, Timer, with_timeout
+from cocotb_tools.check_results import get_results
+from cocotb_tools.runner import get_runner
+from cocotbext.i2c import I2cMaster
+from cocotbext.uart import UartSink, UartSource
+
+# From the LCD03's datasheet.
+ADDRESS = 0x63
+COMMAND_REGISTER, VERSION_REGISTER = 0, 3
+HOME, READ_VERSION = 1, 15
+VERSION = 9
+
+
+class Lcd:
+    """As much of an HD44780 as it takes to read the text."""
+
+    def __init__(self, dut):
+        self.dut = dut
+        self.ddram = bytearray(b"?" * 128)
+        cocotb.start_soon(self.listen())
+
+    def row(self, index):
+        start = (0x00, 0x40)[index]
+        return self.ddram[start : start + 20].decode().rstrip()
+
+    async def nibble(self):
+        await FallingEdge(self.dut.lcd_e)
+        return int(self.dut.lcd_data.value)
+
+    async def listen(self):
+        while await self.nibble() != 0x2:  # The switch to 4-bit mode.
+            pass
+        address = None
+        while True:
+            byte = await self.nibble() << 4 | await self.nibble()
+            if self.dut.lcd_rs.value:
+                if address is not None:
+                    self.ddram[address] = byte
+                    address = {0x27: 0x40, 0x67: 0x00}.get(address, address + 1)
+            elif byte & 0x80:
+                address = byte & 0x7F
+            elif byte & 0x40:  # Glyph rows follow.
+                address = None
+            elif byte <= 0x03:  # Clear, or home.
+                address = 0
+                if byte == 0x01:
+                    self.ddram[:] = b" " * 128
+
+
+async def power_up(dut, use_uart):
+    Clock(dut.clock, 500, "ns").start()
+    dut.use_uart.value = use_uart
+    dut.pulse.value = 0
+    dut.uart_rx.value = dut.i2c_scl.value = dut.i2c_sda.value = 1
+    dut.reset.value = 1
+    await ClockCycles(dut.clock, 4)
+    dut.reset.value = 0
+    lcd = Lcd(dut)
+    await Timer(130, "ms")  # An LCD needs 100 ms after power-up.
+    assert lcd.row(1) == "#00"
+    return lcd
+
+
+async def count(dut, pulses):
+    await FallingEdge(dut.clock)
+    dut.pulse.value = 1
+    await ClockCycles(dut.clock, pulses, rising=False)
+    dut.pulse.value = 0
+    await Timer(5, "ms")
+
+
+@cocotb.test()
+async def counter_and_uart_host_share_the_display(dut):
+    lcd = await power_up(dut, use_uart=1)
+    source, sink = UartSource(dut.uart_rx, baud=9600), UartSink(dut.uart_tx, baud=9600)
+    await source.write(bytes([HOME]) + b"UART" + bytes([READ_VERSION]))
+    assert list(await with_timeout(sink.read(1), 20, "ms")) == [VERSION]
+    await count(dut, 42)
+    assert (lcd.row(0), lcd.row(1)) == ("UART", "#42")
+
+
+@cocotb.test()
+async def counter_and_i2c_host_share_the_display(dut):
+    lcd = await power_up(dut, use_uart=0)
+    # This model's `speed` is twice the frequency of SCL.
+    i2c = I2cMaster(sda=dut.i2c_sda_bus, sda_o=dut.i2c_sda, scl=dut.i2c_scl, speed=200e3)
+    await i2c.write(ADDRESS, bytes([COMMAND_REGISTER, HOME]) + b"I2C")
+    await i2c.write(ADDRESS, bytes([VERSION_REGISTER]))
+    assert list(await i2c.read(ADDRESS, 1)) == [VERSION]
+    await i2c.send_stop()
+    await count(dut, 107)
+    assert (lcd.row(0), lcd.row(1)) == ("I2C", "#07")
+
+
+def main(core):
+    runner = get_runner("icarus")
+    with tempfile.TemporaryDirectory() as folder:
+        runner.build(
+            sources=[Path(__file__).with_name("counter.v"), Path(core)],
+            hdl_toplevel="counter",
+            build_dir=folder,
+            timescale=("1ns", "1ns"),
+        )
+        tests, failures = get_results(runner.test(test_module="bench", hdl_toplevel="counter"))
+    return 0 if tests and not failures else 1
+
+
+if __name__ == "__main__":
+    sys.exit(main(sys.argv[1]) if len(sys.argv) == 2 else __doc__)
