@@ -66,7 +66,10 @@ fn a_longer_press_ends_the_reset_and_then_restores_the_factory_settings() {
         matches!(reset[..], [0, 100..=190, 3100..=3250]),
         "{reset:?}"
     );
-    assert!(matches!(factory[..], [3100..=3350, 3500..]), "{factory:?}");
+    assert!(
+        matches!(factory[..], [3100..=3350, 3500..=3800]),
+        "{factory:?}"
+    );
     assert!(reset[2] < factory[0]);
 }
 
