@@ -9,7 +9,9 @@ pub use choices::{Bus, Only, Part, Size};
 pub use error::ConfigError;
 pub use units::{Baud, Hertz, I2cAddress, Jumpers};
 
-use crate::{Dialect, dialects::Selection};
+use std::sync::Arc;
+
+use crate::{Dialect, dialects::Selection, table::Table};
 
 /// The bus speed that the originals' datasheets give for I2C and SPI.
 const DATASHEET_BUS_CLOCK: Hertz = Hertz::new(100_000);
@@ -94,7 +96,7 @@ impl ConfigBuilder {
             None => (Hertz::MIN_CLOCK, "the core".into()),
         };
         let clock = checked_clock(self.clock.unwrap_or(lowest), lowest, purpose)?;
-        Ok(Config {
+        let mut config = Config {
             dialect,
             size: self.size,
             bus,
@@ -102,7 +104,10 @@ impl ConfigBuilder {
             clock,
             only,
             healing: self.healing.unwrap_or(true),
-        })
+            table: Arc::default(),
+        };
+        config.table = Arc::new(Table::compile(&config)?);
+        Ok(config)
     }
 
     fn checked_bus(&self, dialect: Dialect, only: &Only) -> Result<Option<Bus>, ConfigError> {
@@ -159,6 +164,7 @@ pub struct Config {
     clock: Hertz,
     only: Only,
     healing: bool,
+    table: Arc<Table>,
 }
 
 /// How the core listens after reset, before any saved setting applies.
@@ -201,7 +207,7 @@ impl Config {
 
     /// The factory rate while the `dialect` port is 0.
     pub fn baud(&self) -> Baud {
-        self.baud.unwrap_or(self.dialect.baud())
+        self.baud_of(self.dialect)
     }
 
     /// The frequency of the `clock` port.
@@ -224,6 +230,15 @@ impl Config {
         self.healing
     }
 
+    pub(crate) fn table(&self) -> &Table {
+        &self.table
+    }
+
+    /// The factory rate while the straps select `dialect`, unless its switches set the rate.
+    pub(crate) fn baud_of(&self, dialect: Dialect) -> Baud {
+        self.baud.unwrap_or(dialect.baud())
+    }
+
     /// How [`Self::dialect`] listens: by the built-in choices, or strapped with these jumpers.
     pub fn mode(&self, jumpers: Option<Jumpers>) -> Mode {
         match jumpers {
@@ -240,7 +255,7 @@ impl Config {
     ///
     /// Jumpers that choose a bus which is not built in give the first one that is.
     pub fn strapped_mode(&self, dialect: Dialect, jumpers: Jumpers) -> Mode {
-        let factory = self.baud.unwrap_or(dialect.baud());
+        let factory = self.baud_of(dialect);
         let (bus, baud) = match dialect.selection(jumpers) {
             Selection::Bus(bus) => (Some(bus), factory),
             Selection::Uart(baud) => (Some(Bus::Uart), baud),

@@ -1,19 +1,61 @@
-//! Parallax Serial LCD.
+//! Parallax Serial LCD. Its datasheet counts in decimal.
 
-use super::{Module, Selection};
-use crate::{Baud, Bus, Size};
+use super::{Commands, Module, Selection, Setup};
+use crate::{
+    Baud, Mode, Size,
+    table::{Action, Row, words::*},
+};
 
 pub(super) const MODULE: Module = Module {
+    name: "parallax",
     strap: 3,
     size: Size::S16x2,
-    baud: Baud::new(19200),
-    rates: &[Baud::new(2400), Baud::new(9600), Baud::new(19200)],
-    buses: &[Bus::Uart],
-    i2c_address: None,
+    baud: RATES[2],
+    rates: RATES,
     jumpers: [
         Selection::Test,
-        Selection::Uart(Baud::new(2400)),
-        Selection::Uart(Baud::new(9600)),
-        Selection::Uart(Baud::new(19200)),
+        Selection::Uart(RATES[0]),
+        Selection::Uart(RATES[1]),
+        Selection::Uart(RATES[2]),
     ],
+    start: |_, _| vec![cursor(Cursor::Underline)],
+    greeting,
+    commands: Commands::Fixed(commands),
+    ..Module::PLAIN
 };
+
+const RATES: &[Baud] = &[Baud::new(2400), Baud::new(9600), Baud::new(19200)];
+
+#[rustfmt::skip]
+fn commands() -> Vec<Row> {
+    vec![
+        Row::new(0..=7, "Display that custom character", [Action::put_byte()]),
+        Row::new(8, "Left", [Action::left()]),
+        Row::new(9, "Right", [Action::right()]),
+        Row::new(10, "Line feed", [Action::down()]),
+        Row::new(12, "Form feed: clear", [Action::clear()]),
+        Row::new(13, "Carriage return: to the start of the next row", [Action::carriage_return()]),
+        Row::new(17, "Backlight on", [Action::backlight(true)]),
+        Row::new(18, "Backlight off", [Action::backlight(false)]),
+        Row::new(21, "Display off", [Action::display(false)]),
+        Row::new(22..=25, "Display on: no cursor, blink, underline, or both", [
+            op(Op::Display, Value::counting(22, Cursor::Hidden as u8)),
+        ]),
+        Row::new(32..=127, "A character", [Action::put_byte()]),
+        Row::new(128..=207, "Move the cursor to 128 + 20 x row + column", [Action::place(128, 20)]),
+        Row::new(208..=214, "Note length, from 1/64 to a whole note of 2 s", [op(Op::NoteLength, Value::counting(208, 0))]),
+        Row::new(215..=219, "Scale 3 (A is 220 Hz) to 7", [op(Op::NoteScale, Value::counting(215, 0))]),
+        Row::new(220..=232, "Play A, A#, B, ... G#, or pause", [op(Op::Note, Value::counting(220, 0))]),
+        Row::new(248..=255, "Define custom character 0 to 7 from the next 8 bytes", [define_glyph(248)]),
+    ]
+}
+
+fn greeting(_: Setup, mode: Mode) -> Vec<Action> {
+    let test = vec![
+        Action::backlight(true),
+        product_name(),
+        Action::carriage_return(),
+        text("Parallax mode"),
+    ];
+    if mode.test { test } else { Vec::new() }
+}

@@ -1,0 +1,171 @@
+//! What a row of a command table does.
+
+use super::{Row, words};
+use crate::{
+    Baud,
+    decoder::{Condition, Op, Wait},
+    display::Motion,
+};
+
+/// An op's operand.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub(crate) enum Value {
+    Fixed(u8),
+    /// The current byte plus this, modulo 256.
+    BytePlus(u8),
+}
+
+impl Value {
+    pub const BYTE: Self = Self::BytePlus(0);
+
+    /// Counts up from `start` as the current byte counts up from `first`.
+    pub const fn counting(first: u8, start: u8) -> Self {
+        Self::BytePlus(start.wrapping_sub(first))
+    }
+}
+
+impl From<u8> for Value {
+    fn from(value: u8) -> Self {
+        Self::Fixed(value)
+    }
+}
+
+/// A list from which the current byte chooses, and which replaces it.
+#[derive(Clone, Debug)]
+pub(crate) enum Choices {
+    Bytes(Vec<u8>),
+    /// Operands of [`Op::Rate`].
+    Rates(Vec<Baud>),
+    /// Addresses among the notepad's constants.
+    Texts(Vec<String>),
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Step {
+    Op(Op, Value),
+    Rate(Baud),
+    /// Makes the text's first byte the current one.
+    OpenText(String),
+    /// The byte `first` chooses the first of the choices.
+    Choose {
+        first: u8,
+        choices: Choices,
+    },
+    All(Vec<Action>),
+    If(Condition, Box<Action>, Box<Action>),
+    /// Looks the current byte up, after the wait.
+    Match(Wait, Vec<Row>),
+    Repeat(Vec<Action>),
+    /// Goes back to the start of the innermost [`Step::Repeat`].
+    Continue,
+    /// Leaves it.
+    Break,
+    /// Ends the command.
+    Done,
+    /// Ends the command, and reads the current byte as the start of another.
+    Again,
+}
+
+/// One thing that a command does.
+#[derive(Clone, Debug)]
+pub struct Action(pub(crate) Step);
+
+impl Action {
+    /// Writes the byte just received at the cursor, and moves on in reading order.
+    pub fn put_byte() -> Self {
+        words::op(Op::Put, Value::BYTE)
+    }
+
+    /// The same for the character `code`.
+    pub fn put(code: u8) -> Self {
+        words::op(Op::Put, code)
+    }
+
+    /// Blanks the screen and moves the cursor to the first cell.
+    pub fn clear() -> Self {
+        words::op(Op::Clear, b' ')
+    }
+
+    /// Moves the cursor to the first cell.
+    pub fn home() -> Self {
+        words::op(Op::Home, 0)
+    }
+
+    /// Moves the cursor back in reading order. Every move wraps round.
+    pub fn left() -> Self {
+        words::go(Motion::Left)
+    }
+
+    /// Moves the cursor on in reading order.
+    pub fn right() -> Self {
+        words::go(Motion::Right)
+    }
+
+    /// Moves the cursor up a row.
+    pub fn up() -> Self {
+        words::go(Motion::Up)
+    }
+
+    /// Moves the cursor down a row.
+    pub fn down() -> Self {
+        words::go(Motion::Down)
+    }
+
+    /// Moves the cursor to the start of the next row.
+    pub fn carriage_return() -> Self {
+        words::go(Motion::Return)
+    }
+
+    /// Moves the cursor back and blanks that cell.
+    pub fn backspace() -> Self {
+        words::all([Self::left(), words::op(Op::Overwrite, b' ')])
+    }
+
+    /// Moves the cursor to the cell that the byte just received numbers, if that is on the glass.
+    ///
+    /// The byte `first` is the first cell, and each row has `stride` numbers, at most 40.
+    pub fn place(first: u8, stride: u8) -> Self {
+        let stride = stride.clamp(1, 40);
+        let row = |row: u8| {
+            let start = first.checked_add(row * stride)?;
+            let place = words::op(Op::Place, Value::counting(start, row << 6));
+            let bytes = start..=start.saturating_add(stride - 1);
+            Some(words::case(bytes, [place]))
+        };
+        words::which((0..4).filter_map(row))
+    }
+
+    /// Switches the display on or off. Its text is kept.
+    pub fn display(on: bool) -> Self {
+        Self::flag(0b100, on)
+    }
+
+    /// Shows or hides the underline cursor.
+    pub fn underline(on: bool) -> Self {
+        Self::flag(0b010, on)
+    }
+
+    /// Shows or hides the blinking cursor.
+    pub fn blink(on: bool) -> Self {
+        Self::flag(0b001, on)
+    }
+
+    fn flag(bit: u8, on: bool) -> Self {
+        words::op(Op::Display, ((0b111 ^ bit) << 4) | (bit * u8::from(on)))
+    }
+
+    /// Switches the backlight fully on or off.
+    pub fn backlight(on: bool) -> Self {
+        words::Levels::ON_OFF.set(on.into())
+    }
+
+    /// Sends `bytes` back the way the command came. Keep a command's replies under 64 bytes.
+    pub fn reply(bytes: &[u8]) -> Self {
+        words::all(bytes.iter().map(|&byte| words::op(Op::Reply, byte)))
+    }
+
+    /// Waits for the next byte and looks it up in `rows`.
+    pub fn next(rows: impl IntoIterator<Item = Row>) -> Self {
+        Self(Step::Match(Wait::Byte, rows.into_iter().collect()))
+    }
+}

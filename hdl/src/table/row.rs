@@ -1,0 +1,73 @@
+//! One line of a command table.
+
+use std::ops::{RangeFull, RangeInclusive};
+
+use super::Action;
+
+/// The bytes that a [`Row`] is for: one, an array of them, an inclusive range, or `..` for all.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Bytes(pub(super) Vec<u8>);
+
+impl Bytes {
+    pub(crate) fn such_that(wanted: impl Fn(u8) -> bool) -> Self {
+        Self((0..=u8::MAX).filter(|&byte| wanted(byte)).collect())
+    }
+}
+
+impl From<u8> for Bytes {
+    fn from(byte: u8) -> Self {
+        Self(vec![byte])
+    }
+}
+
+impl<const N: usize> From<[u8; N]> for Bytes {
+    fn from(bytes: [u8; N]) -> Self {
+        Self(bytes.into())
+    }
+}
+
+impl From<RangeInclusive<u8>> for Bytes {
+    fn from(range: RangeInclusive<u8>) -> Self {
+        Self(range.collect())
+    }
+}
+
+impl From<RangeFull> for Bytes {
+    fn from(_: RangeFull) -> Self {
+        Self::from(0..=u8::MAX)
+    }
+}
+
+/// These bytes cause these actions. The first row that has a byte wins, and a byte that no row
+/// has is ignored.
+#[derive(Clone, Debug)]
+pub struct Row {
+    pub(super) bytes: Bytes,
+    /// For the manual. Rows without a meaning are left out of it.
+    #[cfg_attr(not(test), expect(dead_code, reason = "a test writes the manual"))]
+    pub(super) meaning: &'static str,
+    /// For the manual: the whole command, where its bytes do not say enough.
+    pub(super) spelling: Option<String>,
+    pub(super) actions: Vec<Action>,
+}
+
+impl Row {
+    /// A row, with its `meaning` as a datasheet would put it.
+    pub fn new(
+        bytes: impl Into<Bytes>,
+        meaning: &'static str,
+        actions: impl IntoIterator<Item = Action>,
+    ) -> Self {
+        Self {
+            bytes: bytes.into(),
+            meaning,
+            spelling: None,
+            actions: actions.into_iter().collect(),
+        }
+    }
+
+    pub(crate) fn spelled(mut self, spelling: String) -> Self {
+        self.spelling = Some(spelling);
+        self
+    }
+}
