@@ -4,7 +4,7 @@ use super::View;
 use crate::kit::*;
 
 #[derive(Clone, Copy, Debug, PartialEq, LogicState)]
-enum Task {
+enum Chore {
     Rest,
     Resynchronise,
     /// Waits for the LCD, so that a cell is looked at as late as it can be.
@@ -44,7 +44,7 @@ pub(crate) struct Painter {
     pub ready: Signal<In, Bit>,
     pub idle: Signal<In, Bit>,
     painted: Ram<Word<8>, 8>,
-    task: DFF<Task>,
+    chore: DFF<Chore>,
     /// The LCD's cell, as the instruction that addresses it.
     position: DFF<Word<8>>,
     /// The shadow's offset that belongs there.
@@ -72,7 +72,7 @@ impl Painter {
             painted: Ram::new([]),
             heals: Constant::new(heals);
             clock, reset, beat, touched, view, read_address, read_data, borrowed, data, is_data,
-            resynchronise, valid, ready, idle, task, position, source, stale, everything, parking,
+            resynchronise, valid, ready, idle, chore, position, source, stale, everything, parking,
             located, wanted, spoiled, beats, due, offset, flags, lost, advance
         })
     }
@@ -82,7 +82,7 @@ impl Logic for Painter {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(
-            self, clock, task, position, source, stale, everything, parking, located
+            self, clock, chore, position, source, stale, everything, parking, located
         );
         dff_setup!(self, clock, wanted, spoiled, beats, due);
         self.offset.next = self.view.val().offset;
@@ -104,32 +104,32 @@ impl Logic for Painter {
         self.resynchronise.next = false;
         self.valid.next = false;
         self.advance.next = false;
-        match self.task.q.val() {
-            Task::Rest => {
+        match self.chore.q.val() {
+            Chore::Rest => {
                 self.parking.d.next = false;
                 self.stale.d.next = false;
                 if self.due.q.val() {
-                    self.task.d.next = Task::Resynchronise;
+                    self.chore.d.next = Chore::Resynchronise;
                 } else if self.stale.q.val() {
-                    self.task.d.next = Task::Read;
+                    self.chore.d.next = Chore::Read;
                 }
             }
-            Task::Resynchronise => {
+            Chore::Resynchronise => {
                 self.resynchronise.next = self.heals.val();
                 self.valid.next = self.heals.val();
                 self.everything.d.next = true;
                 self.due.d.next = false;
                 if self.ready.val() {
-                    self.task.d.next = Task::Read;
+                    self.chore.d.next = Chore::Read;
                 }
             }
-            Task::Read => {
+            Chore::Read => {
                 if self.idle.val() && !self.borrowed.val() {
-                    self.task.d.next = Task::Compare;
+                    self.chore.d.next = Chore::Compare;
                 }
             }
-            Task::Compare => self.task.d.next = Task::Decide,
-            Task::Decide => {
+            Chore::Compare => self.chore.d.next = Chore::Decide,
+            Chore::Decide => {
                 // A line has no cells from 40 up.
                 if !self.wanted.q.val()
                     || (self.position.q.val().get_bit(7)
@@ -139,28 +139,28 @@ impl Logic for Painter {
                     self.located.d.next = false;
                     self.advance.next = true;
                 } else if self.located.q.val() {
-                    self.task.d.next = Task::Write;
+                    self.chore.d.next = Chore::Write;
                 } else {
-                    self.task.d.next = Task::Locate;
+                    self.chore.d.next = Chore::Locate;
                 }
             }
-            Task::Locate => {
+            Chore::Locate => {
                 self.valid.next = true;
                 self.located.d.next = true;
                 if self.ready.val() {
-                    self.task.d.next = Task::Write;
+                    self.chore.d.next = Chore::Write;
                     if self.parking.q.val() {
-                        self.task.d.next = Task::Rest;
+                        self.chore.d.next = Chore::Rest;
                     }
                 }
             }
-            Task::Write => {
+            Chore::Write => {
                 self.data.next = self.read_data.val();
                 self.is_data.next = true;
                 self.valid.next = !self.spoiled.q.val();
                 self.advance.next = self.valid.val() && self.ready.val();
             }
-            Task::Style => {
+            Chore::Style => {
                 self.data.next = bits_as::<8, 3>(self.flags.val()) | 8;
                 if self.lost.val() {
                     self.data.next = self.data.val() & 12;
@@ -169,12 +169,12 @@ impl Logic for Painter {
                 self.everything.d.next = false;
                 self.parking.d.next = true;
                 if self.ready.val() {
-                    self.task.d.next = Task::Read;
+                    self.chore.d.next = Chore::Read;
                 }
             }
         }
         if self.advance.val() {
-            self.task.d.next = Task::Read;
+            self.chore.d.next = Chore::Read;
             self.position.d.next = self.position.q.val() + 1;
             self.source.d.next = self.source.q.val() + 1;
             if self.position.q.val().get_bit(7) && ((self.source.q.val() & 39) == 39) {
@@ -184,14 +184,14 @@ impl Logic for Painter {
                 self.source.d.next = self.view.val().shift;
                 self.located.d.next = false;
                 if self.position.q.val().get_bits::<2>(6).all() {
-                    self.task.d.next = Task::Style;
+                    self.chore.d.next = Chore::Style;
                     if self.parking.q.val() {
-                        self.task.d.next = Task::Rest;
+                        self.chore.d.next = Chore::Rest;
                     }
                 }
             }
         }
-        if (self.task.q.val() == Task::Rest) || (self.task.q.val() == Task::Style) {
+        if (self.chore.q.val() == Chore::Rest) || (self.chore.q.val() == Chore::Style) {
             self.position.d.next = 64.into();
             self.source.d.next = 0.into();
             self.located.d.next = false;
@@ -207,7 +207,7 @@ impl Logic for Painter {
             }
         }
         if self.reset.val() {
-            self.task.d.next = Task::Rest;
+            self.chore.d.next = Chore::Rest;
             self.stale.d.next = true;
             self.everything.d.next = true;
             self.beats.d.next = 0.into();
