@@ -1,5 +1,6 @@
 //! Simulate, export, build and flash a serial character-LCD controller.
 
+mod bench;
 mod bitstream;
 mod checkout;
 mod commands;
@@ -36,6 +37,8 @@ enum Command {
     Build(commands::build::Args),
     /// Make a bitstream and program a board with it
     Flash(commands::flash::Args),
+    /// Measure speed, latency and size against their targets
+    Bench(commands::bench::Args),
     /// Run every check: format, clippy, docs, tests on all engines, proofs and synthesis
     Test(commands::test::Args),
 }
@@ -48,6 +51,7 @@ fn main() -> ExitCode {
         Command::Verilog(args) => commands::verilog::run(&args),
         Command::Build(args) => commands::build::run(&args),
         Command::Flash(args) => commands::flash::run(&args),
+        Command::Bench(args) => commands::bench::run(&args),
         Command::Test(args) => commands::test::run(&args),
     };
     match outcome {

@@ -1,5 +1,6 @@
 //! One module per command, each with its `Args` and a `run`.
 
+pub mod bench;
 pub mod build;
 pub mod flash;
 pub mod serve;

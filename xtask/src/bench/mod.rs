@@ -1,0 +1,117 @@
+//! The measurements behind `bench`, one file per group of figures.
+
+mod blocks;
+mod engines;
+mod figure;
+mod latency;
+mod rates;
+mod size;
+mod tolerance;
+mod workloads;
+
+use std::{
+    num::NonZero,
+    panic,
+    sync::atomic::{AtomicUsize, Ordering},
+    thread,
+    time::Duration,
+};
+
+use anyhow::{bail, ensure};
+pub use figure::{Figure, Table};
+use lcd_backpack_hdl::{Baud, Config, Dialect, Hertz, Jumpers, Size};
+use lcd_backpack_sim::{Bench, BenchBuilder, EngineKind, Settle, Straps};
+
+/// A group of figures.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, clap::ValueEnum, serde::Serialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Group {
+    /// The highest rate that loses nothing, for each bus and dialect
+    Rates,
+    /// The time from the host's byte to the LCD
+    Latency,
+    /// How far the host's baud rate may be off
+    Tolerance,
+    /// Logic cells, block RAMs and Fmax on each board
+    Size,
+    /// The size of each block of the core
+    Blocks,
+    /// The simulator's speed and memory
+    Engines,
+}
+
+impl Group {
+    pub fn measure(self) -> anyhow::Result<Vec<Figure>> {
+        match self {
+            Self::Rates => rates::measure(),
+            Self::Latency => latency::measure(),
+            Self::Tolerance => tolerance::measure(),
+            Self::Size => size::measure(),
+            Self::Blocks => blocks::measure(),
+            Self::Engines => engines::measure(),
+        }
+    }
+}
+
+/// The Cu's clock, at which every figure of the gateware is taken.
+const CLOCK: Hertz = Hertz::new(100_000_000);
+/// The LCD with the most cells to keep up to date.
+const SIZE: Size = Size::S20x4;
+
+/// The whole core at [`CLOCK`], strapped as `dialect`, with a factory rate of `baud`.
+fn wiring(dialect: Dialect, jumpers: Option<Jumpers>, baud: Baud) -> anyhow::Result<BenchBuilder> {
+    let mut straps = Straps::default();
+    straps.module = jumpers.map(|jumpers| (dialect, jumpers));
+    straps.size = (dialect != Dialect::SERDISP).then_some(SIZE);
+    // Dialects that straps can select share one build.
+    let built_in = jumpers.is_none().then_some(dialect);
+    let config = Config::builder().dialect(built_in).baud(baud).clock(CLOCK);
+    Ok(Bench::builder(&config.build()?).straps(straps))
+}
+
+/// Powers up on Verilator, and waits for the first picture.
+fn ready(wiring: BenchBuilder) -> anyhow::Result<Bench> {
+    let mut bench = wiring.start(EngineKind::Verilator)?;
+    bench.settle(Settle::Lcd);
+    no_violation(&bench)?;
+    Ok(bench)
+}
+
+fn no_violation(bench: &Bench) -> anyhow::Result<()> {
+    match bench.violations().first() {
+        Some(violation) => bail!("the measurement broke a rule: {violation}"),
+        None => Ok(()),
+    }
+}
+
+/// The middle of some samples.
+fn median(mut samples: Vec<f64>) -> anyhow::Result<f64> {
+    ensure!(!samples.is_empty(), "nothing was measured");
+    samples.sort_by(f64::total_cmp);
+    Ok(samples[samples.len() / 2])
+}
+
+fn micros(time: Duration) -> f64 {
+    time.as_secs_f64() * 1e6
+}
+
+/// Maps `items` on every processor core, keeping their order.
+fn in_parallel<T: Sync, R: Send>(
+    items: &[T],
+    work: impl Fn(&T) -> anyhow::Result<R> + Sync,
+) -> anyhow::Result<Vec<R>> {
+    let next = AtomicUsize::new(0);
+    let worker = || {
+        let indices = std::iter::repeat_with(|| next.fetch_add(1, Ordering::Relaxed));
+        (indices.map_while(|index| Some((index, work(items.get(index)?))))).collect::<Vec<_>>()
+    };
+    let cores = thread::available_parallelism().map_or(1, NonZero::get);
+    let mut results: Vec<_> = thread::scope(|scope| {
+        let workers: Vec<_> = (0..cores).map(|_| scope.spawn(worker)).collect();
+        (workers.into_iter())
+            .flat_map(|worker| worker.join().unwrap_or_else(|it| panic::resume_unwind(it)))
+            .collect()
+    });
+    results.sort_by_key(|(index, _)| *index);
+    results.into_iter().map(|(_, result)| result).collect()
+}

@@ -1,0 +1,97 @@
+//! `bench`: measures the product against its targets.
+
+use std::{
+    fs,
+    io::{self, Write},
+    num::NonZero,
+    path::Path,
+    thread,
+};
+
+use anyhow::Context;
+use clap::ValueEnum;
+use lcd_backpack_sim::tools::Tool;
+
+use crate::{
+    bench::{Figure, Group, Table},
+    checkout, files,
+};
+
+const PAGE: &str = "docs/performance.md";
+
+#[derive(Debug, clap::Args)]
+pub struct Args {
+    /// What to measure [default: everything]
+    #[arg(value_name = "GROUP", ignore_case = true)]
+    groups: Vec<Group>,
+    /// Print the figures as one JSON object
+    #[arg(long)]
+    json: bool,
+    /// Also replace these groups' tables in docs/performance.md
+    #[arg(long)]
+    record: bool,
+}
+
+#[derive(serde::Serialize)]
+struct Measured {
+    group: Group,
+    figures: Vec<Figure>,
+}
+
+pub fn run(args: &Args) -> anyhow::Result<()> {
+    let page = (args.record.then(checkout::root).transpose()?).map(|root| root.join(PAGE));
+    let groups = match &args.groups[..] {
+        [] => Group::value_variants(),
+        chosen => chosen,
+    };
+    let print =
+        |text: String| writeln!(io::stdout(), "{text}").context("cannot write to standard output");
+    let setup = setup()?;
+    let mut all = Vec::new();
+    for &group in groups {
+        let figures = group.measure()?;
+        let table = Table(&figures);
+        if !args.json {
+            print(format!("{group:?}\n\n{table}"))?;
+        }
+        if let Some(page) = &page {
+            record(page, group, &format!("{table}\nMeasured with {setup}."))?;
+        }
+        all.push(Measured { group, figures });
+    }
+    match args.json {
+        true => print(serde_json::json!({ "setup": setup, "groups": all }).to_string()),
+        false => print(format!("Measured with {setup}.")),
+    }
+}
+
+/// The tools' versions and the computer.
+fn setup() -> anyhow::Result<String> {
+    let mut tools = Vec::new();
+    for tool in [Tool::Yosys, Tool::Nextpnr, Tool::Verilator] {
+        tools.push(format!("{} {}", tool.name(), tool.version()?));
+    }
+    let cores = thread::available_parallelism().map_or(1, NonZero::get);
+    let cpuinfo = fs::read_to_string("/proc/cpuinfo").unwrap_or_default();
+    let processor = (cpuinfo.lines())
+        .find_map(|line| line.strip_prefix("model name")?.split_once(": "))
+        .map_or(std::env::consts::ARCH, |(_, name)| name.trim());
+    Ok(format!(
+        "{}, on {cores} cores of {processor}",
+        tools.join(", ")
+    ))
+}
+
+/// Replaces what stands between a group's two marks in the page.
+fn record(page: &Path, group: Group, text: &str) -> anyhow::Result<()> {
+    let old = fs::read_to_string(page).with_context(|| format!("cannot read {PAGE}"))?;
+    let start = format!("<!-- bench {group:?} -->").to_lowercase();
+    let end = "<!-- end -->";
+    let (before, after) = (old.split_once(&start))
+        .and_then(|(before, rest)| Some((before, rest.split_once(end)?.1)))
+        .with_context(|| format!("{PAGE} has no `{start}` followed by `{end}`"))?;
+    files::replace(
+        page,
+        format!("{before}{start}\n\n{text}\n\n{end}{after}").as_bytes(),
+    )
+}

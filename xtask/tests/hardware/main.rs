@@ -1,0 +1,8 @@
+//! `verilog`, `build`, `flash` and `bench` as a user runs them, and the export in other tools.
+
+mod bench;
+mod build;
+mod export;
+mod flash;
+mod integration;
+mod support;
