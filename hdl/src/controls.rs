@@ -30,7 +30,7 @@ impl From<Listening> for u8 {
 /// The low `N` bits of the last operand of one op.
 ///
 /// A bit that the table always gives the same value is that constant, and costs nothing.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 struct Setting<const N: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
@@ -80,7 +80,7 @@ impl<const N: usize> Logic for Setting<N> {
 }
 
 /// One register for each op that only sets something.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Controls {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

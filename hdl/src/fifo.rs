@@ -6,7 +6,7 @@ use crate::kit::*;
 ///
 /// Each side is ready/valid and moves one item every other cycle at most, which keeps both flags
 /// in registers.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Fifo<D: Synth, const N: usize, const M: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

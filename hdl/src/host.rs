@@ -10,7 +10,7 @@ use crate::{
 pub(crate) const LCD03_VERSION: u8 = 9;
 
 /// Holds every bus but the live one in reset, and passes on that one's bytes.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Host {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

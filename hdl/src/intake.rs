@@ -16,7 +16,7 @@ pub(crate) struct Token {
 ///
 /// The stream is held back once fewer than 64 entries are free. That leaves room for the host
 /// bus, which cannot be held back and loses its newest bytes instead.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Intake {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

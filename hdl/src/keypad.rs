@@ -3,7 +3,8 @@
 use crate::kit::*;
 
 /// Pulls each row low for one step and reads the columns at its end.
-#[derive(LogicBlock, Default)]
+#[derive(Default)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Keypad {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -29,7 +29,7 @@ pub(crate) struct Deliveries {
 ///
 /// With fewer than 64 entries free, replies to the UART are dropped whole, while replies to the
 /// stream stall the decoder. Notes are dropped once it is full.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Outbox {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

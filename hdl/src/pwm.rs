@@ -3,7 +3,8 @@
 use crate::kit::*;
 
 /// High for `level` ticks in every `steps`. Levels of 0 and `steps` give a steady output.
-#[derive(LogicBlock, Default)]
+#[derive(Default)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Modulator<const N: usize> {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -3,7 +3,8 @@
 use crate::kit::*;
 
 /// Registers the reset, turns `factory_reset` into a restart, and keeps the status.
-#[derive(LogicBlock, Default)]
+#[derive(Default)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Supervisor {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

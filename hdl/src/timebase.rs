@@ -35,7 +35,7 @@ impl TickRate {
 }
 
 /// Three one-cycle strobes, counted from reset.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Timebase {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

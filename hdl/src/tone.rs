@@ -23,7 +23,7 @@ pub(crate) struct Note {
 /// Plays `note` straight from its source, which holds it until `ready`.
 ///
 /// Slots start on a step, and their last step is silent.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Tone {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -19,7 +19,7 @@ use crate::{
 };
 
 /// The whole controller. The outputs of a part that is not built in stay idle.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub struct Core {
     /// Runs at the configuration's frequency.
     pub clock: Signal<In, Clock>,

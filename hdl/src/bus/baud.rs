@@ -17,7 +17,7 @@ pub(crate) struct Pace {
 }
 
 /// A numerically controlled oscillator that the receiver and the transmitter share.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct BaudGenerator {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -3,7 +3,7 @@
 use crate::kit::*;
 
 /// Follows a pin once it has differed from the output in a number of samples in a row.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(super) struct Filter {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -19,7 +19,7 @@ enum Role {
 ///
 /// With registers, a write's first byte selects one. Only what is written to register 0 is passed
 /// on, and a read counts up from the register last selected.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct I2c {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -18,7 +18,7 @@ const PIPELINE: u32 = 4;
 
 /// An edge of SDA is a START or STOP only if SCL was high before it and stays high for a while.
 /// No one time suits every speed, so the length of the last clock chooses between two.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct I2cLines {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -4,7 +4,7 @@ use super::filter::Filter;
 use crate::kit::*;
 
 /// Samples MOSI on SCK's rising edge. Raising chip select drops a partial byte.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Spi {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -14,7 +14,8 @@ enum Frame {
 }
 
 /// Samples each bit once, in its middle, behind a glitch filter.
-#[derive(LogicBlock, Default)]
+#[derive(Default)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct UartRx {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -4,7 +4,8 @@ use super::baud::Pace;
 use crate::kit::*;
 
 /// Sends `data` straight from its source, which holds it until `ready`.
-#[derive(LogicBlock, Default)]
+#[derive(Default)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct UartTx {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

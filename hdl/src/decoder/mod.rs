@@ -27,7 +27,7 @@ enum Phase {
 }
 
 /// Takes two cycles for each rule, plus the time for which its op keeps a block busy.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Decoder {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

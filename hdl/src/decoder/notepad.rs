@@ -22,7 +22,7 @@ pub(crate) struct NotepadPort {
 }
 
 /// Eight pages of 64 bytes, of which 0 and 1 are saved, 2 and 3 are not, and 4 to 7 are constant.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Notepad {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -52,7 +52,7 @@ impl Geometry {
 /// Holds the cursor as the HD44780 does: one of two lines, and an offset into it.
 ///
 /// Rows 3 and 4 continue lines 0 and 1. Off the glass, reading order is raw order.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Cursor {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

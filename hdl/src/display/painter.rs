@@ -24,7 +24,7 @@ enum Chore {
 ///
 /// The display shift is applied here, so the LCD has no state that a repaint would not restore.
 /// With healing, every 20th beat resynchronises the LCD and repaints every cell.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Painter {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -19,7 +19,7 @@ pub(crate) struct View {
 }
 
 /// DDRAM, CGRAM and the HD44780's registers. A clear takes 43 cycles, any other op 3 at most.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Screen {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

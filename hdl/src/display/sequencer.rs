@@ -29,7 +29,7 @@ enum Pause {
 /// Each nibble is set up for a tick, strobed for two and held for one at least.
 ///
 /// It stays silent until the first beat, 100 ms after reset, and then initialises the LCD.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Sequencer {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

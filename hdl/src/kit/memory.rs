@@ -5,7 +5,7 @@
 
 use rust_hdl::prelude::*;
 
-use super::Word;
+use super::{Member, Word, eager::commit};
 
 fn filled<D: Synth>(words: impl IntoIterator<Item = D>, depth: usize) -> Vec<D> {
     let mut words: Vec<_> = words.into_iter().collect();
@@ -34,6 +34,20 @@ impl<D: Synth, const N: usize> Ram<D, N> {
         Self {
             _words: filled(words, 1 << N),
             ..Self::default()
+        }
+    }
+}
+
+impl<D: Synth, const N: usize> Member for Ram<D, N> {
+    #[inline]
+    fn react(&mut self) -> bool {
+        (commit(&mut self.read_clock) | commit(&mut self.write_clock)) && {
+            self.read_address.update_all();
+            self.write_address.update_all();
+            self.write_data.update_all();
+            self.write_enable.update_all();
+            self.update();
+            commit(&mut self.read_data)
         }
     }
 }
@@ -85,6 +99,17 @@ impl<D: Synth> Rom<D> {
     }
 }
 
+impl<D: Synth> Member for Rom<D> {
+    #[inline]
+    fn react(&mut self) -> bool {
+        commit(&mut self.clock) && {
+            self.address.update_all();
+            self.update();
+            commit(&mut self.data)
+        }
+    }
+}
+
 impl<D: Synth> Logic for Rom<D> {
     fn update(&mut self) {
         if self.clock.pos_edge() {
@@ -121,6 +146,15 @@ impl<D: Synth> Lookup<D> {
             _words: filled(words, 16),
             ..Self::default()
         }
+    }
+}
+
+impl<D: Synth> Member for Lookup<D> {
+    #[inline]
+    fn react(&mut self) -> bool {
+        self.address.update_all();
+        self.update();
+        commit(&mut self.data)
     }
 }
 

@@ -1,9 +1,12 @@
 //! What every kernel is written with: rust-hdl's prelude, plus words and memories that simulate
 //! quickly.
 
+mod eager;
 mod memory;
 mod word;
 
+pub(crate) use eager::{EagerBlock, Member};
+pub(crate) use macro_rules_attribute::macro_rules_derive;
 pub(crate) use memory::{Lookup, Ram, Rom};
 pub(crate) use rust_hdl::prelude::*;
 pub(crate) use word::{Word, bits_as};

@@ -59,7 +59,7 @@ enum Beat {
 ///
 /// A frame that reads ends at the first byte that settles its outcome. The address's top byte is
 /// a constant, so no frame can reach the bitstream.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Frame {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,

@@ -37,7 +37,7 @@ enum Step {
 
 /// Loads the newest valid record when told to, and saves the notepad once it has been still for
 /// 250 ms. docs/settings-format.md says why a power cut leaves the old or the new settings.
-#[derive(LogicBlock)]
+#[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Store {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
