@@ -11,7 +11,7 @@ use lcd_backpack_sim::{Bench, Inputs, Outputs};
 /// Reading the wall clock at every pin change would slow the simulation.
 const LOOK_EVERY: Duration = Duration::from_millis(5);
 const QUIET_AT_FIRST: Duration = Duration::from_secs(2);
-const BETWEEN_LOG_LINES: Duration = Duration::from_secs(10);
+const BETWEEN_LOG_LINES: Duration = Duration::from_secs(5);
 
 /// A bar in a terminal, and otherwise a line now and then. It goes away when dropped.
 pub struct Progress(ProgressBar);
@@ -23,7 +23,11 @@ impl Progress {
             .with_style(ProgressStyle::with_template("{bar:30} {msg}, {eta} left")?);
         let progress = Self(bar.clone());
         let in_terminal = io::stderr().is_terminal();
-        let (mut next_look, mut next_news) = (Duration::ZERO, Instant::now() + QUIET_AT_FIRST);
+        let quiet = match in_terminal {
+            true => QUIET_AT_FIRST,
+            false => BETWEEN_LOG_LINES,
+        };
+        let (mut next_look, mut next_news) = (Duration::ZERO, Instant::now() + quiet);
         bench.attach(move |at: Duration, _: &Inputs, _: &Outputs| {
             if at < next_look {
                 return;

@@ -1,0 +1,40 @@
+//! lcd4linux's Milford Instruments driver, which speaks SerLCD.
+
+use std::{fs, os::unix::fs::PermissionsExt, process::Command};
+
+use lcd_backpack_sim::tools::find_on_path;
+use rustix::process::Signal;
+
+use super::bar_lengths;
+use crate::support::{Process, SHARED_BUILD, Served, rows};
+
+#[test]
+#[ignore = "needs lcd4linux"]
+fn text_and_a_bar_graph() {
+    let mut served = Served::start(&format!("{SHARED_BUILD} 0 --size 20x4"));
+    let settings = served.folder.path("lcd4linux.conf");
+    let port = served.folder.path("port");
+    let text = include_str!("lcd4linux.conf").replace("/tmp/lcd", port.to_str().unwrap());
+    fs::write(&settings, text).unwrap();
+    // It refuses settings that others can read.
+    fs::set_permissions(&settings, fs::Permissions::from_mode(0o600)).unwrap();
+    let mut client =
+        Command::new(find_on_path("lcd4linux").unwrap_or("/usr/sbin/lcd4linux".into()));
+    // Its D-Bus plugin would otherwise call on the user's buses.
+    for bus in ["DBUS_SESSION_BUS_ADDRESS", "DBUS_SYSTEM_BUS_ADDRESS"] {
+        client.env(bus, "disabled:");
+    }
+    let mut client = Process(
+        client
+            .args(["-F", "-q", "-f"])
+            .arg(settings)
+            .spawn()
+            .unwrap(),
+    );
+
+    // 43 % of ten cells is 21.5 dots.
+    served.await_state(|state| rows(state)[0] == "Hello" && bar_lengths(state, 1) == Some([21; 8]));
+    client.signal(Signal::TERM);
+    client.exit();
+    served.stop();
+}

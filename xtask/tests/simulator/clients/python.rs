@@ -1,0 +1,55 @@
+//! Python programs on pyserial.
+
+use std::process::Command;
+
+use lcd_backpack_sim::tools::python_environment;
+
+use crate::support::{SHARED_BUILD, Served, text};
+
+/// Runs a script with the port as its argument, and returns what it prints.
+fn python(served: &Served, script: &str) -> String {
+    let packages = [
+        "--no-deps",
+        "circuitpython-seriallcd==0.1.0",
+        "pyserial==3.5",
+    ];
+    let bin = python_environment("serial-clients", &packages).unwrap();
+    let mut python = Command::new(bin.join("python"));
+    let output = python
+        .args(["-c", script])
+        .arg(served.folder.path("port"))
+        .output()
+        .unwrap();
+    assert!(output.status.success(), "{}", text(&output.stderr));
+    text(&output.stdout)
+}
+
+#[test]
+fn circuitpython_seriallcd_drives_a_parallax() {
+    let mut served = Served::start(&format!("{SHARED_BUILD} 3 --dialect parallax"));
+    python(&served, include_str!("parallax.py"));
+    let state = served.await_rows(&["Hello", "from    Python"]);
+    assert_eq!(state["backlight"], 1.0);
+    let cursor = serde_json::json!({"row": 1, "column": 14, "underline": false, "blink": true});
+    served.await_state(|state| state["cursor"] == cursor);
+    served.stop();
+}
+
+#[test]
+fn pyserial_converses_with_a_serdisp() {
+    let mut served = Served::start(&format!("{SHARED_BUILD} 0 --dialect serdisp"));
+    let conversation = python(&served, include_str!("serdisp.py"));
+    assert_eq!(
+        conversation,
+        "D1:Hello -> OK\nD3:Nowhere -> ?0\nD2:from Python -> OK\n"
+    );
+    served.await_rows(&["Hello", "from Python"]);
+    served.stop();
+}
+
+#[test]
+fn pyserial_reads_the_keypad_of_an_lcd03() {
+    let mut served = Served::start(&format!("{SHARED_BUILD} 1 --dialect lcd03 --keys 28#"));
+    assert_eq!(python(&served, include_str!("keypad.py")), "28#\n");
+    served.stop();
+}

@@ -1,0 +1,8 @@
+//! `show`, `sim` and `serve`, run as a user runs them.
+
+mod clients;
+mod serve;
+mod show;
+mod sim;
+mod support;
+mod terminal;

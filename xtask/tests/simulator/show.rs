@@ -1,0 +1,157 @@
+//! `show`.
+
+use std::fs::{self, File};
+
+use serde_json::json;
+
+use crate::support::{Folder, SHARED_BUILD, rows, text};
+
+#[test]
+fn it_prints_the_screen_in_a_frame() {
+    let output = Folder::new().run(r"show 21.5°C\xFE\xC0→ä");
+    let screen = "┌────────────────┐\n│21.5°C          │\n│→ä              │\n└────────────────┘\n";
+    assert!(text(&output.stdout).starts_with(screen), "{output:?}");
+    assert!(output.status.success());
+}
+
+#[test]
+fn the_json_has_exactly_the_documented_fields() {
+    let (mut top, blank) = ([32; 16], [32; 16]);
+    top[..2].copy_from_slice(b"Hi");
+    let glyphs = [[0; 8]; 8];
+    let expected = json!({
+        "rows": ["Hi              ", "                "], "codes": [top, blank], "display_on": true,
+        "cursor": {"row": 0, "column": 2, "underline": false, "blink": false},
+        "glyphs": glyphs, "backlight": 1.0, "contrast": 0.2,
+        "reply": [], "tones": [], "violations": [],
+    });
+    assert_eq!(Folder::new().show("Hi"), expected);
+    let off_glass = Folder::new().show(&format!(r"{SHARED_BUILD} 0 \xFE\x94"));
+    assert!(off_glass["cursor"]["row"].is_null() && off_glass["cursor"]["column"].is_null());
+}
+
+#[test]
+fn bytes_come_from_a_file_or_standard_input() {
+    let folder = Folder::new();
+    folder.write("bytes", b"a\xFE\xC0\\n");
+    let report = folder.show(&format!("{SHARED_BUILD} 0 --file bytes"));
+    assert_eq!(rows(&report), ["a", "¥n"]);
+    let mut piped = folder.command(&format!("show --json {SHARED_BUILD} 0 --file -"));
+    let output = piped
+        .stdin(File::open(folder.path("bytes")).unwrap())
+        .output()
+        .unwrap();
+    assert_eq!(
+        text(&output.stdout).parse::<serde_json::Value>().unwrap(),
+        report
+    );
+}
+
+#[test]
+fn each_bus_reaches_the_screen_and_another_address_does_not() {
+    let folder = Folder::new();
+    for flags in ["lcds420 1", "lcds420 2", "lcd03 0", "parallax 1"] {
+        let (dialect, jumpers) = flags.split_once(' ').unwrap();
+        let report = folder.show(&format!("{SHARED_BUILD} {jumpers} --dialect {dialect} Hi"));
+        assert_eq!(rows(&report)[0], "Hi", "{flags}");
+    }
+    assert_eq!(
+        rows(&folder.show("--dialect lcds420 --bus spi Hi"))[0],
+        "Hi"
+    );
+    let output = folder.run(&format!(
+        "show {SHARED_BUILD} 1 --dialect lcds420 --address 0x29 Hi"
+    ));
+    assert!(!text(&output.stdout).contains("Hi"));
+    assert!(text(&output.stderr).contains("nothing acknowledged I2C address 0x29"));
+}
+
+#[test]
+fn replies_keys_and_tones_are_reported() {
+    let folder = Folder::new();
+    let keys = folder.show(&format!(r"{SHARED_BUILD} 1 --dialect lcd03 --keys 1# \x10"));
+    assert_eq!(keys["reply"], json!([1, 8]));
+    let tune = folder.show(&format!(
+        r"{SHARED_BUILD} 2 --dialect parallax --wav a.wav \xDC"
+    ));
+    let [hz, ms] = ["hz", "ms"].map(|key| tune["tones"][0][key].as_f64().unwrap());
+    assert!(
+        (437.8..442.2).contains(&hz) && (490.0..505.0).contains(&ms),
+        "{tune}"
+    );
+    assert!(folder.read("a.wav").starts_with(b"RIFF") && folder.read("a.wav").len() > 44_100);
+}
+
+#[test]
+fn waiting_outlasts_the_splash() {
+    let show = |flags| Folder::new().show(&format!("{SHARED_BUILD} 0 {flags}"));
+    assert_eq!(rows(&show("")), ["lcd-backpack", "SerLCD mode"]);
+    assert_eq!(rows(&show("--wait 500")), ["", ""]);
+}
+
+#[test]
+fn the_flash_file_keeps_a_new_rate_between_runs() {
+    let folder = Folder::new();
+    let show = |flags| folder.show(&format!("{SHARED_BUILD} 0 --flash new/chip.bin {flags}"));
+    show("");
+    let blank = folder.read("new/chip.bin");
+    assert!(blank.len() == 4 << 20 && blank.iter().all(|&byte| byte == 0xFF));
+    show(r"\x7C\x10");
+    assert_eq!(rows(&show("--after 600 --host-baud 38400 Fast"))[0], "Fast");
+    assert_ne!(rows(&show("--after 600 Slow"))[0], "Slow");
+    assert_eq!(fs::read_dir(folder.path("new")).unwrap().count(), 1);
+}
+
+#[test]
+fn a_recording_replays_to_the_same_screen() {
+    let folder = Folder::new();
+    let first = folder.show(&format!(
+        "{SHARED_BUILD} 0 --vcd out/a.vcd --png out/a.png Again"
+    ));
+    assert!(folder.read("out/a.png").starts_with(b"\x89PNG"));
+    let replay = format!("{SHARED_BUILD} 0 --replay out/a.vcd");
+    assert_eq!(folder.show(&format!("{replay} --signal UART_RX")), first);
+    folder.refuses(&format!("show {replay}"), "uart_rx, i2c_scl");
+}
+
+#[test]
+fn bad_input_is_refused_with_its_cause() {
+    let folder = Folder::new();
+    folder.write("precious", "keep me");
+    File::create(folder.path("huge"))
+        .unwrap()
+        .set_len(1 << 30)
+        .unwrap();
+    for (flags, cause) in [
+        (r"\xF", r"`\xF` is not an escape"),
+        ("5€", "no `€`"),
+        ("--file missing", "cannot read missing"),
+        ("--file huge", "limit of 16 MiB"),
+        ("--replay huge", "limit of 256 MiB"),
+        ("--flash huge", "limit of 4 MiB"),
+        ("--replay precious", "no value change dump"),
+        ("--file precious Hi", "cannot be used with"),
+        (
+            "--file precious --vcd ./precious",
+            "--file and --vcd both name",
+        ),
+        ("--png precious/a.png", "cannot write precious/a.png"),
+        ("--png .", "it is a folder"),
+        ("--signal rx Hi", "--signal"),
+        ("--wait 1e9", "0 to 3600000"),
+        ("--after nan", "0 to 3600000"),
+        ("--host-baud 1", "50 to"),
+        ("--keys A", "no key `A`"),
+        ("--jumpers 4", "0, 1, 2 or 3"),
+        ("--address 0x28", "--bus i2c"),
+        ("--bus i2c", "serlcd has no i2c bus"),
+        (
+            "--dialect lcds420 --jumpers 1 --clock 1MHz",
+            "the lowest that works is 2 MHz",
+        ),
+        ("--engine fast", "rust, verilator, gate"),
+    ] {
+        folder.refuses(&format!("show {flags}"), cause);
+    }
+    assert_eq!(folder.read("precious"), b"keep me");
+}

@@ -1,0 +1,155 @@
+//! `serve` in a terminal, as a terminal emulator shows it.
+
+use std::{
+    fs::File,
+    io::{Read, Write},
+};
+
+use rustix::{
+    fs::{Mode, OFlags},
+    process::Signal,
+    pty::{self, OpenptFlags},
+    termios::{self, LocalModes, Winsize},
+};
+
+use crate::support::{Folder, SHARED_BUILD, Served, eventually};
+
+struct Terminal {
+    served: Served,
+    user: File,
+    program: File,
+    emulator: vt100::Parser,
+}
+
+impl Terminal {
+    fn start(flags: &str) -> Self {
+        let user = pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+        pty::grantpt(&user)
+            .and_then(|()| pty::unlockpt(&user))
+            .unwrap();
+        rustix::io::ioctl_fionbio(&user, true).unwrap();
+        let name = pty::ptsname(&user, Vec::new()).unwrap();
+        let program = rustix::fs::open(&*name, OFlags::RDWR | OFlags::NOCTTY, Mode::empty());
+        let program = File::from(program.unwrap());
+        let served = Served::start_in(Folder::new(), flags, |command| {
+            command.stdin(program.try_clone().unwrap());
+            command.stdout(program.try_clone().unwrap());
+        });
+        let mut terminal = Self {
+            served,
+            user: user.into(),
+            program,
+            emulator: vt100::Parser::default(),
+        };
+        terminal.resize(130);
+        terminal
+    }
+
+    fn resize(&mut self, columns: u16) {
+        let [rows, width] = [40, columns].map(|count| count.try_into().unwrap());
+        self.emulator.screen_mut().set_size(rows, width);
+        let size = Winsize {
+            ws_row: 40,
+            ws_col: columns,
+            ws_xpixel: 0,
+            ws_ypixel: 0,
+        };
+        termios::tcsetwinsize(&self.user, size).unwrap();
+    }
+
+    #[track_caller]
+    fn await_screen(&mut self, reached: impl Fn(&vt100::Screen) -> bool) {
+        eventually(|| {
+            let mut output = Vec::new();
+            // It ends with "would block", and keeps what it has read.
+            let _ = self.user.read_to_end(&mut output);
+            self.emulator.process(&output);
+            let screen = self.emulator.screen();
+            reached(screen).then_some(()).ok_or(screen.contents())
+        });
+    }
+
+    #[track_caller]
+    fn await_text(&mut self, text: &str) {
+        self.await_screen(|screen| screen.contents().contains(text));
+    }
+
+    fn press(&mut self, keys: &str) {
+        self.user.write_all(keys.as_bytes()).unwrap();
+    }
+
+    #[track_caller]
+    fn await_restored(&mut self) {
+        self.await_screen(|screen| !screen.alternate_screen() && !screen.hide_cursor());
+        self.served.await_exit();
+        let modes = termios::tcgetattr(&self.program).unwrap().local_modes;
+        assert!(modes.contains(LocalModes::ECHO | LocalModes::ICANON));
+    }
+}
+
+#[test]
+fn the_glass_is_drawn_as_finely_as_fits_and_ctrl_c_restores_the_terminal() {
+    let mut terminal = Terminal::start(&format!("{SHARED_BUILD} 0"));
+    terminal.served.send("TL\x7C\u{2}");
+    terminal.await_text(r"received  TL|\x02");
+    terminal.await_text("backlight 0 %");
+    let starts = |lines: &'static [&str]| {
+        move |screen: &vt100::Screen| {
+            let drawn = screen.rows(0, 130).skip(1);
+            drawn
+                .zip(lines)
+                .all(|(drawn, line)| drawn.starts_with(line))
+        }
+    };
+    terminal.await_screen(starts(&[
+        " ▄▄▄▄▄ ▄    ",
+        "   █   █    ",
+        "   █   █    ",
+        "   █   █▄▄▄▄",
+    ]));
+    terminal.resize(60);
+    terminal.await_screen(starts(&["⠐⢲⠒⢰⠀⠀", "⠀⢸⠀⢸⣀⣀"]));
+    terminal.resize(30);
+    terminal.await_screen(starts(&["TL  "]));
+    terminal.press("\u{3}");
+    terminal.await_restored();
+}
+
+#[test]
+fn keys_press_the_keypad_and_cycle_the_power() {
+    let mut terminal = Terminal::start(&format!("{SHARED_BUILD} 1 --dialect lcd03"));
+    terminal.served.send("Hi");
+    terminal.await_text("received  Hi");
+    // A key comes up by itself, so it is pressed until a scan has been caught seeing it.
+    eventually(|| {
+        terminal.press("5#");
+        terminal.await_text("keys      5#");
+        let keys = terminal.served.ask(&[16], 2);
+        (keys == [0x10, 0x08])
+            .then_some(())
+            .ok_or(format!("{keys:?}"))
+    });
+    terminal.await_text("keys      -");
+    terminal.press("p");
+    terminal.served.await_rows(&["Serial mode", "", "", ""]);
+    terminal.press("q");
+    terminal.await_restored();
+}
+
+#[test]
+fn the_note_is_named_and_sigterm_restores_the_terminal() {
+    let mut terminal = Terminal::start(&format!("{SHARED_BUILD} 2 --dialect parallax"));
+    terminal.served.send([214, 220, 220, 220]);
+    terminal.await_text("note      A4, 440 Hz");
+    terminal.served.process.signal(Signal::TERM);
+    terminal.await_restored();
+}
+
+#[test]
+fn a_simulation_that_cannot_keep_up_says_so() {
+    // No computer runs 100 million cycles a second on this engine.
+    let mut terminal = Terminal::start("--engine verilator --clock 100MHz");
+    terminal.await_text("s behind real time");
+    terminal.press("q");
+    terminal.await_restored();
+}
