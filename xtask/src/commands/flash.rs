@@ -1,9 +1,10 @@
 //! `flash`: makes a bitstream and programs a board with it.
 
+use lcd_backpack_hdl::SETTINGS_AREA;
+
 use super::build;
 use crate::programmer::Programmer;
 
-const SETTINGS_AREA: std::ops::Range<u32> = 0x10_0000..0x11_0000;
 const ERASED: u8 = 0xFF;
 
 #[derive(Debug, clap::Args)]
