@@ -56,7 +56,7 @@ class Lcd:
 
 
 async def power_up(dut, use_uart):
-    Clock(dut.clock, 500, "ns").start()
+    Clock(dut.clock, 2, "us").start()
     dut.use_uart.value = use_uart
     dut.pulse.value = 0
     dut.uart_rx.value = dut.i2c_scl.value = dut.i2c_sda.value = 1
@@ -90,8 +90,8 @@ async def counter_and_uart_host_share_the_display(dut):
 @cocotb.test()
 async def counter_and_i2c_host_share_the_display(dut):
     lcd = await power_up(dut, use_uart=0)
-    # This model's `speed` is twice the frequency of SCL.
-    i2c = I2cMaster(sda=dut.i2c_sda_bus, sda_o=dut.i2c_sda, scl=dut.i2c_scl, speed=200e3)
+    # This model's `speed` is twice the frequency of SCL, which may be a twentieth of the clock.
+    i2c = I2cMaster(sda=dut.i2c_sda_bus, sda_o=dut.i2c_sda, scl=dut.i2c_scl, speed=50e3)
     await i2c.write(ADDRESS, bytes([COMMAND_REGISTER, HOME]) + b"I2C")
     await i2c.write(ADDRESS, bytes([VERSION_REGISTER]))
     assert list(await i2c.read(ADDRESS, 1)) == [VERSION]

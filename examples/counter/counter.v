@@ -1,7 +1,7 @@
 // Counts pulses and prints the count on row 2 of an LCD, through the core's stream port.
 // A host on the UART or I2C pins can still use the rest of the display.
 //
-// The core comes from: lcd-backpack verilog --only lcd03,uart,i2c,stream --clock 2MHz
+// The core comes from: lcd-backpack verilog --only lcd03,uart,i2c,stream --clock 500kHz
 `default_nettype none
 
 module counter (

@@ -25,16 +25,17 @@ pub fn raw_verilog(block: &mut impl Block) -> Result<String, ToolError> {
 ///
 /// When yosys fails, or finds a latch.
 pub fn flatten(raw: &str, name: &str) -> Result<String, ToolError> {
+    // The bit-level optimisations are what remove the parts that a configuration leaves out.
     let script = format!(
         "read_verilog design.v
          hierarchy -check -top top
          proc
          flatten
-         opt
+         opt -fine
          select -assert-none t:$dlatch
          wreduce
          memory -nomap
-         opt -mux_undef -mux_bool
+         opt -full
          opt_clean -purge
          rename top {name}
          write_verilog -noattr flat.v"

@@ -190,18 +190,27 @@ fn verilator_and_gate_agree_in_lockstep() {
     lockstep(EngineKind::Verilator, EngineKind::Gate);
 }
 
+/// Drops `out_data` while it is not on offer: it then shows a memory word, which reset leaves alone.
+fn meaningful(mut changes: Vec<(u64, Outputs)>) -> Vec<(u64, Outputs)> {
+    for (_, outputs) in changes.iter_mut().filter(|(_, it)| !it.out_valid) {
+        outputs.out_data = 0;
+    }
+    changes.dedup_by_key(|(_, outputs)| *outputs);
+    changes
+}
+
 #[test]
 fn reset_alone_makes_the_core_forget_what_it_was_doing() {
     let mut random = Rng::with_seed(6);
     let used = Recorder::new(EngineKind::Verilator);
     for module in 0..MODULES.len() {
-        let fresh = Recorder::new(EngineKind::Verilator).exercise(module, 0, SAVE);
+        let fresh = meaningful(Recorder::new(EngineKind::Verilator).exercise(module, 0, SAVE));
         for _ in 0..4 {
             let (earlier, seed) = (random.usize(..MODULES.len()), random.u64(..));
             let cut = Duration::from_micros(random.u64(..300_000) >> random.u8(..8));
             used.exercise(earlier, seed, cut);
             let what = format!("module {module} after module {earlier}, seed {seed}, {cut:?}");
-            assert_same(&fresh, &used.exercise(module, 0, SAVE), &what);
+            assert_same(&fresh, &meaningful(used.exercise(module, 0, SAVE)), &what);
         }
     }
 }

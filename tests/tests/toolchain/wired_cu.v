@@ -47,3 +47,8 @@ module wired_cu (
         .led_flash_fault(status[3])
     );
 endmodule
+
+// yosys's tristate driver, which nextpnr folds into the pad.
+module \$_TBUF_ (input A, E, output Y);
+    assign Y = E ? A : 1'bz;
+endmodule
