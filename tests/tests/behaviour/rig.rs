@@ -8,9 +8,6 @@ use lcd_backpack_sim::{Bench, BenchBuilder, EngineKind, Settle, Straps};
 
 use crate::reference::Kind;
 
-/// The size of the input FIFO that the manual promises.
-pub const FIFO_BYTES: usize = 512;
-
 pub const fn ms(milliseconds: u64) -> Duration {
     Duration::from_millis(milliseconds)
 }

@@ -123,6 +123,8 @@ impl Pair {
         self.bench.settle(Settle::Saves);
         self.compare()?;
         self.bench.power_cycle();
+        // The note that was cut off counts as ended once it has been silent for a while.
+        self.bench.wait(ms(5));
         self.bench.take_tones();
         self.model.power_cycle();
         self.start()

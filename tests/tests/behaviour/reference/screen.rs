@@ -147,11 +147,11 @@ impl Screen {
     }
 
     pub fn raw_back(&mut self) {
-        self.go_to_address(match self.address {
+        self.address = match self.address {
             0x00 => 0x67,
             0x40 => 0x27,
             other => other - 1,
-        });
+        };
     }
 
     pub fn reading_forward(&mut self) {

@@ -97,7 +97,7 @@ fn when_it_is_plugged_in_late() {
     for late in [50, 700, 1990, 2080, 2110, 3300].map(ms) {
         let mut bench = serlcd(size, 1);
         bench.lcd_fault(LcdFault::Unplug);
-        bench.wait(ms(20));
+        rig::run_until(&mut bench, "readiness", |bench| bench.status().ready);
         send_picture(&mut bench);
         bench.wait_since_reset(late);
         bench.lcd_fault(LcdFault::Plug);

@@ -25,7 +25,7 @@ fn firmware(rng: &mut Rng, length: usize) -> Vec<u8> {
 
 /// An Arduino's upload by STK500: short commands, then pages, each followed by a wait for the
 /// answer, and then the requests that read it all back.
-fn arduino_upload(bench: &mut Bench, rng: &mut Rng) {
+pub fn arduino_upload(bench: &mut Bench, rng: &mut Rng) {
     let (pages, mut code) = (32_u16, rng.fork());
     let mut ask = |bytes: &[u8], answer_ms| {
         bench.uart_send(bytes);

@@ -3,15 +3,18 @@
 mod buses;
 mod damaged_flash;
 mod healing;
-mod line_noise;
+pub mod line_noise;
 mod overflow;
 mod power_cuts;
 mod resets;
 mod saves;
 
+use std::sync::LazyLock;
+
 use lcd_backpack_sim::{Bench, Flash, FlashImage, FlashPart, Route, Settle};
 
 use crate::{
+    flash_log::SLOTS,
     reference::Kind,
     rig::{Rig, rows},
 };
@@ -86,7 +89,13 @@ fn serdisp(part: FlashPart, image: FlashImage) -> Bench {
 
 /// A flash in which the settings numbered 1 to `count` were saved, one after another.
 pub fn image_after_saves(count: u32) -> FlashImage {
-    let mut bench = serdisp(FlashPart::Sst26, FlashImage::default());
-    (1..=count).for_each(|number| Settings::numbered(number).save(&mut bench));
-    bench.flash().image().clone()
+    static IMAGES: LazyLock<Vec<FlashImage>> = LazyLock::new(|| {
+        let mut bench = serdisp(FlashPart::Sst26, FlashImage::default());
+        let after_save = |number| {
+            Settings::numbered(number).save(&mut bench);
+            bench.flash().image().clone()
+        };
+        (1..=SLOTS).map(after_save).collect()
+    });
+    IMAGES[count as usize - 1].clone()
 }
