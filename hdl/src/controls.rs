@@ -15,6 +15,11 @@ pub(crate) struct Listening {
     pub two_stop_bits: bool,
 }
 
+impl Listening {
+    /// A UART with one stop bit.
+    pub const AT_RESET: u8 = 1;
+}
+
 impl From<Listening> for u8 {
     fn from(listening: Listening) -> Self {
         let bus = match listening.bus {
@@ -45,14 +50,11 @@ struct Setting<const N: usize> {
 }
 
 impl<const N: usize> Setting<N> {
-    /// After reset it is `at_reset`, or else some operand that the table has for `own`.
-    fn new(own: Op, rules: &[Rule], at_reset: Option<u8>) -> Self {
-        let uses = || rules.iter().filter(|rule| rule.op == own);
-        let argument = |rule: &Rule| rule.argument.index() as u8;
-        let at_reset = at_reset.or(uses().next().map(argument)).unwrap_or_default();
-        let varying = uses().fold(0, |varying, rule| match rule.relative {
+    fn new(own: Op, rules: &[Rule], at_reset: u8) -> Self {
+        let uses = rules.iter().filter(|rule| rule.op == own);
+        let varying = uses.fold(0, |varying, rule| match rule.relative {
             true => u8::MAX,
-            false => varying | (argument(rule) ^ at_reset),
+            false => varying | (rule.argument.index() as u8 ^ at_reset),
         });
         assemble!(Self {
             own: Constant::new(own),
@@ -85,7 +87,6 @@ pub(crate) struct Controls {
     pub clock: Signal<In, Clock>,
     pub reset: Signal<In, Bit>,
     pub command: Signal<In, Command>,
-    pub ready: Signal<Out, Bit>,
     /// As a [`Listening`].
     pub listening: Signal<Out, Word<5>>,
     pub rate: Signal<Out, Word<4>>,
@@ -96,7 +97,6 @@ pub(crate) struct Controls {
     pub fast_keypad: Signal<Out, Bit>,
     pub note_length: Signal<Out, Word<3>>,
     pub note_scale: Signal<Out, Word<3>>,
-    set_ready: Setting<1>,
     set_listening: Setting<5>,
     set_rate: Setting<4>,
     set_address: Setting<8>,
@@ -109,6 +109,8 @@ pub(crate) struct Controls {
 }
 
 impl Controls {
+    /// The steps of the backlight's duty after reset.
+    pub const BACKLIGHT_STEPS: u8 = 29;
     /// The steps of the contrast pin's duty.
     pub const CONTRAST_STEPS: u8 = 50;
     /// The factory setting.
@@ -120,17 +122,16 @@ impl Controls {
 
     pub fn new(rules: &[Rule]) -> Self {
         assemble!(Self {
-            set_ready: Setting::new(Op::Ready, rules, Some(0)),
-            set_listening: Setting::new(Op::Listen, rules, None),
-            set_rate: Setting::new(Op::Rate, rules, Some(0)),
-            set_address: Setting::new(Op::Address, rules, Some(0)),
-            set_backlight: Setting::new(Op::Backlight, rules, Some(0)),
-            set_steps: Setting::new(Op::BacklightSteps, rules, None),
-            set_contrast: Setting::new(Op::Contrast, rules, Some(Self::CONTRAST)),
-            set_keypad: Setting::new(Op::KeypadRate, rules, Some(0)),
-            set_length: Setting::new(Op::NoteLength, rules, Some(Self::NOTE_LENGTH)),
-            set_scale: Setting::new(Op::NoteScale, rules, Some(Self::NOTE_SCALE));
-            clock, reset, command, ready, listening, rate, address, backlight, backlight_steps,
+            set_listening: Setting::new(Op::Listen, rules, Listening::AT_RESET),
+            set_rate: Setting::new(Op::Rate, rules, 0),
+            set_address: Setting::new(Op::Address, rules, 0),
+            set_backlight: Setting::new(Op::Backlight, rules, 0),
+            set_steps: Setting::new(Op::BacklightSteps, rules, Self::BACKLIGHT_STEPS),
+            set_contrast: Setting::new(Op::Contrast, rules, Self::CONTRAST),
+            set_keypad: Setting::new(Op::KeypadRate, rules, 0),
+            set_length: Setting::new(Op::NoteLength, rules, Self::NOTE_LENGTH),
+            set_scale: Setting::new(Op::NoteScale, rules, Self::NOTE_SCALE);
+            clock, reset, command, listening, rate, address, backlight, backlight_steps,
             contrast, fast_keypad, note_length, note_scale
         })
     }
@@ -142,7 +143,6 @@ impl Logic for Controls {
         clock!(
             self,
             clock,
-            set_ready,
             set_listening,
             set_rate,
             set_address,
@@ -157,9 +157,6 @@ impl Logic for Controls {
             set_length,
             set_scale
         );
-        self.set_ready.reset.next = self.reset.val();
-        self.set_ready.command.next = self.command.val();
-        self.ready.next = self.set_ready.value.val().any();
         self.set_listening.reset.next = self.reset.val();
         self.set_listening.command.next = self.command.val();
         self.listening.next = self.set_listening.value.val();

@@ -184,7 +184,7 @@ impl Logic for Core {
         self.keys.next = self.keypad.keys.val();
 
         self.host.reset.next = self.supervisor.warm.val();
-        self.host.ready.next = self.controls.ready.val();
+        self.host.ready.next = self.decoder.ready.val();
         self.host.listening.next = self.controls.listening.val();
         self.host.rate.next = self.controls.rate.val();
         self.host.address.next = self.controls.address.val();
@@ -216,9 +216,10 @@ impl Logic for Core {
 
         self.decoder.reset.next = self.supervisor.warm.val();
         self.decoder.beat.next = self.timebase.beat.val();
-        self.decoder.straps.next = (bits_as::<8, 3>(self.dialect.val().into()) << 3)
-            | (bits_as::<8, 2>(self.jumpers.val().into()) << 1)
-            | bits_as::<8, 1>(self.supervisor.forget.val().into());
+        self.decoder.straps.next = bits_as::<8, 2>(self.jumpers.val().into())
+            | (bits_as::<8, 3>(self.dialect.val().into()) << 2)
+            | (bits_as::<8, 1>(self.supervisor.forget.val().into()) << 7);
+        self.decoder.i2c_address.next = self.controls.address.val();
         self.decoder.token.next = self.intake.token.val();
         self.decoder.token_valid.next = self.intake.token_valid.val();
         self.decoder.conditions.next = bits_as::<8, 6>(self.screen.conditions.val())
@@ -311,7 +312,7 @@ impl Logic for Core {
         self.flash_sck.next = self.store.sck.val();
         self.flash_mosi.next = self.store.mosi.val();
 
-        self.status.next = (bits_as::<4, 1>(self.controls.ready.val().into())
+        self.status.next = (bits_as::<4, 1>(self.decoder.ready.val().into())
             | (bits_as::<4, 1>(self.supervisor.activity.val().into()) << 1)
             | (bits_as::<4, 1>(self.supervisor.trouble.val().into()) << 2)
             | (bits_as::<4, 1>(self.store.fault.val().into()) << 3))

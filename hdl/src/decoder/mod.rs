@@ -22,7 +22,7 @@ enum Phase {
     Listen,
     /// Waiting for a byte or the end of the start-up time.
     Splash,
-    /// A framing error was taken from the FIFO.
+    /// A framing error was taken from the FIFO, or the last rule of a state did not hold.
     Abandon,
 }
 
@@ -34,6 +34,7 @@ pub(crate) struct Decoder {
     pub beat: Signal<In, Bit>,
     /// The current byte after reset.
     pub straps: Signal<In, Word<8>>,
+    pub i2c_address: Signal<In, Word<8>>,
     pub token: Signal<In, Token>,
     pub token_valid: Signal<In, Bit>,
     pub token_ready: Signal<Out, Bit>,
@@ -49,6 +50,8 @@ pub(crate) struct Decoder {
     pub streamed: Signal<Out, Bit>,
     /// Nothing is being decoded.
     pub waiting: Signal<Out, Bit>,
+    /// The table has got as far as waiting for a byte, so the settings are in force.
+    pub ready: Signal<Out, Bit>,
     rules: Rom<Rule>,
     phase: DFF<Phase>,
     place: DFF<Word<10>>,
@@ -60,7 +63,8 @@ pub(crate) struct Decoder {
     from_stream: DFF<Bit>,
     beats_left: DFF<Word<4>>,
     started: DFF<Bit>,
-    timed_out: DFF<Bit>,
+    listened: DFF<Bit>,
+    no_byte: DFF<Bit>,
     rule: Signal<Local, Rule>,
     offered: Signal<Local, Token>,
     key: Signal<Local, Word<8>>,
@@ -71,22 +75,21 @@ pub(crate) struct Decoder {
     going: Signal<Local, Word<10>>,
     mask: Constant<Word<10>>,
     abandon: Constant<Word<10>>,
-    /// Which of the nibble ops the table has.
-    splits_bytes: Constant<Bit>,
+    shows_address: Constant<Bit>,
 }
 
 impl Decoder {
     pub fn new(rules: &[Rule]) -> Self {
         let rom = Rom::new(rules);
-        let splits_bytes = rules.iter().any(|rule| rule.op == Op::HighNibble);
+        let shows_address = rules.iter().any(|rule| rule.op == Op::AddressDigit);
         assemble!(Self {
             mask: word(rom.last()),
             rules: rom,
             abandon: word(Rule::ABANDON),
-            splits_bytes: Constant::new(splits_bytes);
-            clock, reset, beat, straps, token, token_valid, token_ready, conditions, busy, fetched,
-            fetched_valid, command, current, streamed, waiting, phase, place, held, op, operand,
-            fire, taken, from_stream, beats_left, started, timed_out, rule, offered, key, sum,
+            shows_address: Constant::new(shows_address);
+            clock, reset, beat, straps, i2c_address, token, token_valid, token_ready, conditions, busy, fetched,
+            fetched_valid, command, current, streamed, waiting, ready, listened, phase, place, held, op, operand,
+            fire, taken, from_stream, beats_left, started, no_byte, rule, offered, key, sum,
             alike, addend, holds, going
         })
     }
@@ -96,21 +99,32 @@ impl Logic for Decoder {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, phase, place, held, op, operand, fire, taken);
-        dff_setup!(self, clock, from_stream, beats_left, started, timed_out);
+        dff_setup!(
+            self,
+            clock,
+            from_stream,
+            beats_left,
+            started,
+            listened,
+            no_byte
+        );
         self.rule.next = self.rules.data.val();
         self.offered.next = self.token.val();
         self.key.next = self.rule.val().key;
         self.sum.next = bits_as::<9, 8>(self.held.q.val()) + bits_as::<9, 8>(self.key.val());
         self.alike.next = self.held.q.val() ^ self.key.val();
-        if self.rule.val().any_case {
+        if self.rule.val().variant {
             self.alike.next = self.alike.val() | 32;
         }
         self.holds.next = (self.rule.val().above && self.sum.val().get_bit(8))
             || (self.rule.val().equal && self.alike.val().all())
-            || (self.rule.val().low_conditions && (self.key.val() & self.conditions.val()).any())
-            || (self.rule.val().high_conditions
+            || (self.rule.val().condition
+                && !self.rule.val().variant
+                && (self.key.val() & self.conditions.val()).any())
+            || (self.rule.val().condition
+                && self.rule.val().variant
                 && ((self.key.val().get_bit(0) && self.started.q.val())
-                    || (self.key.val().get_bit(1) && self.timed_out.q.val())
+                    || (self.key.val().get_bit(1) && self.no_byte.q.val())
                     || (self.key.val().get_bit(2) && self.held.q.val().get_bit(0))
                     || (self.key.val().get_bit(3) && self.from_stream.q.val())));
         self.addend.next = 0.into();
@@ -136,15 +150,19 @@ impl Logic for Decoder {
             Phase::Act => {
                 self.going.next = self.place.q.val() + 1;
                 self.phase.d.next = Phase::Test;
+                if self.rule.val().last && !self.fire.q.val() {
+                    self.phase.d.next = Phase::Abandon;
+                }
             }
             Phase::Abandon => {
                 self.going.next = self.abandon.val();
                 self.phase.d.next = Phase::Test;
             }
             _ => {
+                self.listened.d.next = true;
                 if !self.busy.val() && !self.taken.q.val() {
                     self.held.d.next = self.offered.val().data;
-                    self.timed_out.d.next = !self.token_valid.val();
+                    self.no_byte.d.next = !self.token_valid.val();
                     if self.token_valid.val() {
                         self.taken.d.next = true;
                         self.from_stream.d.next = self.offered.val().streamed;
@@ -174,11 +192,11 @@ impl Logic for Decoder {
             if self.op.q.val() == Op::Load {
                 self.held.d.next = self.operand.q.val();
             }
-            if self.splits_bytes.val() && (self.op.q.val() == Op::HighNibble) {
-                self.held.d.next = self.held.q.val() >> 4;
-            }
-            if self.splits_bytes.val() && (self.op.q.val() == Op::LowNibble) {
-                self.held.d.next = self.held.q.val() & 15;
+            if self.shows_address.val() && (self.op.q.val() == Op::AddressDigit) {
+                self.held.d.next = self.i2c_address.val() & 14;
+                if self.operand.q.val().get_bit(0) {
+                    self.held.d.next = self.i2c_address.val() >> 4;
+                }
             }
             if self.op.q.val() == Op::Timer {
                 self.beats_left.d.next = self.operand.q.val().get_bits::<4>(0);
@@ -197,6 +215,8 @@ impl Logic for Decoder {
             self.taken.d.next = false;
             self.beats_left.d.next = 0.into();
             self.started.d.next = false;
+            self.listened.d.next = false;
+            self.no_byte.d.next = true;
         }
 
         self.rules.clock.next = self.clock.val();
@@ -207,6 +227,7 @@ impl Logic for Decoder {
         self.command.next.fire = self.fire.q.val();
         self.current.next = self.held.q.val();
         self.streamed.next = self.from_stream.q.val();
+        self.ready.next = self.listened.q.val();
         self.waiting.next = self.phase.q.val() == Phase::Listen;
     }
 }

@@ -10,18 +10,18 @@ pub(crate) enum Op {
     Nothing,
     /// The operand becomes the decoder's current byte.
     Load,
-    /// The current byte is replaced by its upper four bits.
-    HighNibble,
-    /// The current byte is replaced by its lower four bits.
-    LowNibble,
+    /// A hexadecimal digit of the I2C address becomes the current byte: the upper if bit 0 is set.
+    AddressDigit,
     /// The start-up time ends after this many beats. With 0 it never does.
     Timer,
     /// Reads the saved settings of this area into the notepad.
     Restore,
     /// Saves factory settings in this area, if it has others.
     Forget,
-    /// The settings are in force: start listening.
-    Ready,
+    /// Replies with the operand.
+    Reply,
+    /// Queues a note of this pitch.
+    Note,
 
     /// Writes a character at the cursor and moves on as the entry mode says.
     Put,
@@ -91,12 +91,8 @@ pub(crate) enum Op {
     /// Sets the scale of later notes.
     NoteScale,
 
-    /// Replies with the operand.
-    Reply,
     /// Replies with register 0, 1 or 2: free space and the keys.
     ReplyRegister,
-    /// Queues a note of this pitch.
-    Note,
 }
 
 /// What the decoder tells every other block. `op` and `operand` mean nothing without `fire`.

@@ -24,8 +24,8 @@ pub(crate) enum Condition {
     Noisy,
     /// The start-up time has ended.
     Started,
-    /// The last wait ended with the start-up time, not with a byte.
-    TimedOut,
+    /// No byte has come since reset, or the last wait ended with the start-up time instead.
+    NoByte,
     /// The current byte is odd.
     Odd,
     /// The last byte came over the stream.
@@ -52,14 +52,14 @@ pub(crate) struct Rule {
     pub above: Bit,
     /// Tests that it is the key's.
     pub equal: Bit,
-    /// With `equal`, a letter may have either case.
-    pub any_case: Bit,
-    /// Tests conditions 0 to 7.
-    pub low_conditions: Bit,
-    /// Tests conditions 8 and up.
-    pub high_conditions: Bit,
+    /// Tests the conditions.
+    pub condition: Bit,
+    /// With `equal`, a letter may have either case. With `condition`, the key is for 8 and up.
+    pub variant: Bit,
     /// Turns the test round. With no test, this makes a rule that always holds.
     pub negate: Bit,
+    /// If the test fails, the command is over: go to [`Rule::ABANDON`].
+    pub last: Bit,
     pub op: Op,
     /// The operand, to which the current byte is added if `relative`.
     pub argument: Word<8>,
@@ -69,6 +69,7 @@ pub(crate) struct Rule {
 }
 
 impl Rule {
-    /// The state entered after a framing error. State 0, of one rule, is entered after reset.
+    /// The state that finds the way back to the command table. State 0, of one rule, is entered
+    /// after reset.
     pub const ABANDON: u32 = 1;
 }

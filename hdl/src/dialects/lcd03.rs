@@ -37,22 +37,14 @@ const TAB: Cell = Cell::scratch(0);
 
 #[rustfmt::skip]
 fn commands() -> Vec<Row> {
-    let by_width = either(
-        Condition::Narrow,
-        Action::place(1, 16),
-        either(Condition::Wide, Action::place(1, 40), Action::place(1, 20)),
-    );
-    let line = |line: u8| case(line, [argument(1..=40, "", [op(Op::Place, Value::counting(1, (line - 1) << 6))])]);
     let blank_and_down = || all([op(Op::Overwrite, b' '), Action::down()]);
-    let set_address = argument([0xC6, 0xC8, 0xCA, 0xCC, 0xCE], "Change the I2C address", [
-        guarded([ADDRESS.remember(), use_i2c_address(Value::BYTE)]),
+    let set_address = argument(0xC6..=0xCE, "Change the I2C address to this even 8-bit one", [
+        either(Condition::Odd, nothing(), guarded([ADDRESS.remember(), op(Op::Address, Value::BYTE)])),
     ]);
     vec![
         Row::new(1, "Cursor home", [Action::home()]),
-        Row::new(2, "Set the cursor to the cell in the next byte, counted from 1", [take(), by_width]),
-        Row::new(3, "Set the cursor to the line and column in the next 2 bytes, counted from 1", [
-            Action::next((1..=4).map(line).chain([case(.., [take()])])),
-        ]),
+        Row::new(2, "Set the cursor to the cell in the next byte, counted from 1", [go_to_cell()]),
+        Row::new(3, "Set the cursor to the line and column in the next 2 bytes, counted from 1", [go_to_line_and_column()]),
         Row::new(4, "Hide cursor", [cursor(Cursor::Hidden)]),
         Row::new(5, "Show underline cursor", [cursor(Cursor::Underline)]),
         Row::new(6, "Show blinking cursor", [cursor(Cursor::Blinking)]),
@@ -69,7 +61,7 @@ fn commands() -> Vec<Row> {
         case(18, [argument(1..=10, "Set the tab size", [TAB.remember()])]),
         Row::new(19, "Backlight on", [Action::backlight(true)]),
         Row::new(20, "Backlight off", [Action::backlight(false)]),
-        Row::new(21, "Disable the start-up message", [guarded([NO_MESSAGE.set(1)])]),
+        Row::new(21, "Disable the start-up message", [guarded([NO_MESSAGE.remember()])]),
         Row::new(22, "Enable the start-up message", [guarded([NO_MESSAGE.set(0)])]),
         case(25, [argument(0xA0, "", [argument(0xAA, "", [argument(0xA5, "", [set_address])])])]),
         case(27, [Action::next([
@@ -83,10 +75,27 @@ fn commands() -> Vec<Row> {
     ]
 }
 
+fn go_to_cell() -> Action {
+    let rows = |width: u8, count: u8| {
+        let row = |row| case(0..=(row + 1) * width, [place(row, row * width + 1)]);
+        which((0..count).map(row))
+    };
+    let not_narrow = either(Condition::Wide, rows(40, 2), rows(20, 4));
+    let by_width = either(Condition::Narrow, rows(16, 4), not_narrow);
+    Action::next([case(0, []), case(.., [by_width])])
+}
+
+fn go_to_line_and_column() -> Action {
+    let (line, column) = (Cell::scratch(1), Cell::scratch(2));
+    let row = |row: u8| case(row + 1, [column.recall(), place(row, 1)]);
+    let go = [column.remember(), line.recall(), which((0..4).map(row))];
+    all([take(), line.remember(), argument(1..=40, "", go)])
+}
+
 fn start(_: Setup, _: Mode) -> Vec<Action> {
-    let factory = use_i2c_address(FACTORY_ADDRESS.write_byte());
+    let factory = op(Op::Address, FACTORY_ADDRESS.write_byte());
     vec![
-        ADDRESS.unset(factory, use_i2c_address(Value::BYTE)),
+        ADDRESS.unset(factory, op(Op::Address, Value::BYTE)),
         TAB.set(4),
         cursor(Cursor::Blinking),
     ]

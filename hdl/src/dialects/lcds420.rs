@@ -24,7 +24,7 @@ pub(super) const MODULE: Module = Module {
     backlight: BACKLIGHT,
     saved: &[RATE, ADDRESS],
     start,
-    greeting,
+    greeting: |setup, mode| Vec::from_iter(mode.test.then(|| show_version(setup))),
     commands: Commands::For(commands),
     ..Module::PLAIN
 };
@@ -50,7 +50,7 @@ const ADDRESS: Cell = Cell::saved(1);
 
 #[rustfmt::skip]
 fn commands(setup: Setup) -> Vec<Row> {
-    let set_address = guarded([use_i2c_address(Value::BYTE), ADDRESS.set(Value::BytePlus(1))]);
+    let set_address = guarded([op(Op::Address, Value::BYTE), ADDRESS.set(Value::BytePlus(1))]);
     let prefixed = [
         Row::new(0x41, "Display on", [Action::display(true)]),
         Row::new(0x42, "Display off", [Action::display(false)]),
@@ -81,9 +81,9 @@ fn commands(setup: Setup) -> Vec<Row> {
         case(0x62, [argument(.., "Change the I2C address to any even 8-bit one", [
             either(Condition::Odd, nothing(), set_address),
         ])]),
-        Row::new(0x70, "Show the version", [Action::clear(), show_version()]),
+        Row::new(0x70, "Show the version", [Action::clear(), show_version(setup)]),
         Row::new(0x71, "Show the baud rate", [Action::clear(), show_rate(setup)]),
-        Row::new(0x72, "Show the I2C address", [Action::clear(), show_i2c_address()]),
+        Row::new(0x72, "Show the I2C address", [Action::clear(), show_address()]),
     ];
     vec![
         case(0xFE, [Action::next(prefixed)]),
@@ -91,14 +91,24 @@ fn commands(setup: Setup) -> Vec<Row> {
     ]
 }
 
-fn show_version() -> Action {
-    text(concat!("Version ", env!("CARGO_PKG_VERSION")))
+// The self-test, which no byte has asked for, goes on from each of these three to the next.
+
+fn show_version(setup: Setup) -> Action {
+    let version = text(concat!("Version ", env!("CARGO_PKG_VERSION")));
+    let rate = [Action::carriage_return(), show_rate(setup)];
+    all([version, when(Condition::NoByte, rate), DONE])
 }
 
 fn show_rate(setup: Setup) -> Action {
     let rates = std::iter::once(&setup.baud).chain(RATES);
     let digits = text_from(0, rates.map(Baud::to_string));
-    all([text("Baud "), RATE.recall(), digits])
+    let address = [Action::carriage_return(), show_address()];
+    let rest = when(Condition::NoByte, [when(Condition::Tall, address), halt()]);
+    all([text("Baud "), RATE.recall(), digits, rest, DONE])
+}
+
+fn show_address() -> Action {
+    all([show_i2c_address(), when(Condition::NoByte, [halt()]), DONE])
 }
 
 fn start(_: Setup, mode: Mode) -> Vec<Action> {
@@ -113,21 +123,10 @@ fn start(_: Setup, mode: Mode) -> Vec<Action> {
         all((!mode.test).then(|| geometry(Geometry::RAW))),
         RATE.unset(nothing(), rate_from(1, RATES)),
         ADDRESS.unset(
-            use_i2c_address(FACTORY_ADDRESS.write_byte()),
-            use_i2c_address(Value::counting(1, 0)),
+            op(Op::Address, FACTORY_ADDRESS.write_byte()),
+            op(Op::Address, Value::counting(1, 0)),
         ),
         BACKLIGHT.set(4),
         cursor(Cursor::Hidden),
     ]
-}
-
-fn greeting(setup: Setup, mode: Mode) -> Vec<Action> {
-    let third_row = [Action::carriage_return(), show_i2c_address()];
-    let self_test = vec![
-        show_version(),
-        Action::carriage_return(),
-        show_rate(setup),
-        when(Condition::Tall, third_row),
-    ];
-    if mode.test { self_test } else { Vec::new() }
 }

@@ -53,7 +53,7 @@ pub struct Module {
     pub(crate) backlight: Levels,
     /// The cells that hold its saved settings. Each is 0 from the factory.
     pub(crate) saved: &'static [Cell],
-    /// Puts the settings in force. Nothing is received until this is over.
+    /// Puts the settings in force.
     pub(crate) start: fn(Setup, Mode) -> Vec<Action>,
     /// Shows and ends a splash, if there is one.
     pub(crate) greeting: fn(Setup, Mode) -> Vec<Action>,

@@ -42,7 +42,10 @@ fn commands() -> Vec<Row> {
             op(Op::Display, Value::counting(22, Cursor::Hidden as u8)),
         ]),
         Row::new(32..=127, "A character", [Action::put_byte()]),
-        Row::new(128..=207, "Move the cursor to 128 + 20 x row + column", [Action::place(128, 20)]),
+        Row::new(128..=147, "Move the cursor to line 0, position 0 to 19", [place(0, 128)]),
+        Row::new(148..=167, "Move the cursor to line 1, position 0 to 19", [place(1, 148)]),
+        Row::new(168..=187, "Move the cursor to line 2, position 0 to 19", [place(2, 168)]),
+        Row::new(188..=207, "Move the cursor to line 3, position 0 to 19", [place(3, 188)]),
         Row::new(208..=214, "Note length, from 1/64 to a whole note of 2 s", [op(Op::NoteLength, Value::counting(208, 0))]),
         Row::new(215..=219, "Scale 3 (A is 220 Hz) to 7", [op(Op::NoteScale, Value::counting(215, 0))]),
         Row::new(220..=232, "Play A, A#, B, ... G#, or pause", [op(Op::Note, Value::counting(220, 0))]),
@@ -53,7 +56,7 @@ fn commands() -> Vec<Row> {
 fn greeting(_: Setup, mode: Mode) -> Vec<Action> {
     let test = vec![
         Action::backlight(true),
-        product_name(),
+        text(PRODUCT),
         Action::carriage_return(),
         text("Parallax mode"),
     ];

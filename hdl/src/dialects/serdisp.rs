@@ -6,7 +6,7 @@ use super::{Commands, Module, Setup};
 use crate::{
     Mode, Size,
     display::Geometry,
-    table::{Action, Row, words::*},
+    table::{Action, Bytes, Row, words::*},
 };
 
 pub(super) const MODULE: Module = Module {
@@ -25,7 +25,6 @@ const BACKLIGHT: Levels = Levels(4);
 const SPLASH_BEATS: u8 = 10;
 const CR: u8 = b'\r';
 const LF: u8 = b'\n';
-const LINES: [u8; 2] = [0, LINE_2];
 
 // The first three hold the digit of the command that set them.
 const CURSOR: Cell = Cell::saved(0);
@@ -35,48 +34,81 @@ const OWN_SPLASH: [Cell; 2] = [Cell::saved(3), Cell::saved(4)];
 /// The place in [`commands`] of the one being received.
 const COMMAND: Cell = Cell::scratch(0);
 
+/// What follows a command's colon.
+#[derive(Clone, Copy, PartialEq)]
+enum Data {
+    Nothing,
+    /// Two digits, 00 to 39.
+    Position,
+    /// A digit, 0 to 4.
+    Digit,
+    Text,
+}
+
 struct Command {
     name: &'static str,
-    data: &'static str,
+    data: Data,
+    /// It changes a saved setting.
+    saves: bool,
     meaning: &'static str,
-    /// Checks the data, which is at [`Cell::LINE`], and then acts.
+    /// The data has been checked, and is at [`Cell::LINE`].
     action: Action,
 }
 
+/// Commands that are checked alike stand together.
 #[rustfmt::skip]
 fn commands() -> Vec<Command> {
-    let command = |name, data, meaning, action| Command { name, data, meaning, action };
-    let goto = |line: usize| all([length(0), op(Op::Goto, LINES[line])]);
-    let set = |cell: Cell, highest, apply| all([unless_noisy(), digit(highest), cell.remember(), apply]);
+    use Data::{Digit, Nothing, Position, Text};
+    let command = |name, data, meaning, action| Command { name, data, saves: false, meaning, action };
+    let setting = |name, data, meaning, action| Command { name, data, saves: true, meaning, action };
+    let up_to_2 = || data_at(0, [case(0..=b'2', [])]);
+    let light = || BACKLIGHT.counting_from(b'0');
     vec![
-        command("D1", "text", "Show up to 40 characters on line 1, and blank the rest", show_line(0)),
-        command("D2", "text", "The same on line 2", show_line(1)),
-        command("DAC", "text", "Show up to 40 characters at the cursor", put_line(Cell::LINE)),
-        command("CL", "", "Clear the screen", all([length(0), Action::clear()])),
-        command("L1", "", "Move the cursor to the start of line 1", goto(0)),
-        command("L2", "", "Move the cursor to the start of line 2", goto(1)),
-        command("SC1", "nn", "Move the cursor to position 00 to 39 of line 1", set_position(0)),
-        command("SC2", "nn", "The same on line 2", set_position(1)),
-        command("CT", "n", "Set and save the cursor: 0 none, 1 underline, 2 blinking", set(CURSOR, b'2', cursor_type())),
-        command("DB", "n", "Set and save the backlight: 0 to 4 quarters", set(LIGHT, b'4', BACKLIGHT.counting_from(b'0'))),
-        command("SB", "n", "Set the backlight until reset", all([digit(b'4'), BACKLIGHT.counting_from(b'0')])),
-        command("SS1", "text", "Save line 1 of the splash", save_splash(0)),
-        command("SS2", "text", "Save line 2 of the splash", save_splash(1)),
-        command("ST", "n", "Save the splash option: 0 none, 1 until the first byte, 2 for 1 s", set(SPLASH_OPTION, b'2', nothing())),
+        command("CL", Nothing, "Clear the screen", Action::clear()),
+        command("L1", Nothing, "Move the cursor to the start of line 1", op(Op::Goto, 0)),
+        command("L2", Nothing, "The same on line 2", op(Op::Goto, LINE_2)),
+        command("SC1", Position, "Move the cursor to position 00 to 39 of line 1", nothing()),
+        command("SC2", Position, "The same on line 2", Action::down()),
+        command("SB", Digit, "Set the backlight, 0 to 4 quarters, until reset", all([Cell::LINE.recall(), light()])),
+        setting("DB", Digit, "Set and save the backlight", all([Cell::LINE.recall(), LIGHT.remember(), light()])),
+        setting("CT", Digit, "Set and save the cursor: 0 none, 1 underline, 2 blinking", all([up_to_2(), CURSOR.remember(), cursor_type()])),
+        setting("ST", Digit, "Save the splash option: 0 none, 1 until the first byte, 2 for 1 s", all([up_to_2(), SPLASH_OPTION.remember()])),
+        setting("SS1", Text, "Save line 1 of the splash", save_splash(0)),
+        setting("SS2", Text, "Save line 2 of the splash", save_splash(1)),
+        command("D1", Text, "Show up to 40 characters on line 1, and blank the rest", show_line(0)),
+        command("D2", Text, "The same on line 2", show_line(LINE_2)),
+        command("DAC", Text, "Show up to 40 characters at the cursor", put_line(Cell::LINE)),
     ]
 }
 
 fn rows() -> Vec<Row> {
     let commands = commands();
-    let action = |(number, command): (u8, &Command)| case(number, [command.action.clone()]);
-    let actions = (0..).zip(&commands).map(action);
+    let those = |wanted: &dyn Fn(&Command) -> bool| {
+        let command = |number| &commands[usize::from(number).min(commands.len() - 1)];
+        Bytes::such_that(|number| wanted(command(number)))
+    };
+    let check = |data, action| case(those(&|c| c.data == data), [action, COMMAND.recall()]);
+    let act =
+        |command: &Command| case(those(&|c| c.name == command.name), [command.action.clone()]);
     let line = [
         which(name_rows(&commands, "")),
         COMMAND.remember(),
         next_in_line([case(b':', []), case(.., [reject_line()])]),
         keep_data(),
         COMMAND.recall(),
-        which(actions),
+        when(
+            Condition::Noisy,
+            [which([case(those(&|c| c.saves), [reject()])])],
+        ),
+        which([
+            check(Data::Nothing, length(0)),
+            check(Data::Position, go_to_position()),
+            check(
+                Data::Digit,
+                all([length(1), data_at(0, [case(b'0'..=b'4', [])])]),
+            ),
+        ]),
+        which(commands.iter().map(act)),
         Action::reply(b"OK\r"),
     ];
     vec![case(LF, []), case(.., line)]
@@ -94,7 +126,13 @@ fn name_rows(commands: &[Command], prefix: &str) -> Vec<Row> {
         seen.push(letter);
         let cases = [letter, letter.to_ascii_lowercase()];
         rows.push(if rest.len() == 1 {
-            let spelling = format!("{}:{}", command.name, command.data);
+            let data = match command.data {
+                Data::Nothing => "",
+                Data::Position => "nn",
+                Data::Digit => "n",
+                Data::Text => "text",
+            };
+            let spelling = format!("{}:{data}", command.name);
             Row::new(cases, command.meaning, [op(Op::Load, number)]).spelled(spelling)
         } else {
             let longer = &command.name[..=prefix.len()];
@@ -128,10 +166,6 @@ fn reject() -> Action {
     all([Action::reply(b"?0\r"), DONE])
 }
 
-fn unless_noisy() -> Action {
-    when(Condition::Noisy, [reject()])
-}
-
 /// Makes the data's byte at `place` the current one, and looks it up. Any other is rejected.
 fn data_at(place: i8, rows: impl IntoIterator<Item = Row>) -> Action {
     let rows = rows.into_iter().chain([case(.., [reject()])]);
@@ -143,20 +177,16 @@ fn length(bytes: i8) -> Action {
     data_at(bytes, [case(END, [])])
 }
 
-fn digit(highest: u8) -> Action {
-    all([length(1), data_at(0, [case(b'0'..=highest, [])])])
-}
-
-fn set_position(line: usize) -> Action {
-    let tens = |tens: u8| {
-        let position = Value::counting(b'0', LINES[line] + tens * 10);
-        let ones = Cell::LINE.plus(1).recall();
-        case(b'0' + tens, [ones, op(Op::Goto, position)])
-    };
+/// Checks a position, and moves the cursor to it on line 1.
+fn go_to_position() -> Action {
+    let tens = |tens: u8| case(b'0' + tens, [op(Op::Goto, tens * 10)]);
+    let step = [op(Op::Load, Value::counting(1, 0)), Action::right()];
     all([
         length(2),
         data_at(1, [case(b'0'..=b'9', [])]),
         data_at(0, (0..4).map(tens)),
+        Cell::LINE.plus(1).recall(),
+        repeat([which([case(b'0', [BREAK]), case(.., step)])]),
     ])
 }
 
@@ -164,10 +194,11 @@ fn put_line(line: Cell) -> Action {
     all([line.recall(), put_rest()])
 }
 
-fn show_line(line: usize) -> Action {
-    let goto = || op(Op::Goto, LINES[line]);
+fn show_line(start: u8) -> Action {
+    // Blanking a line leaves the cursor at the start of the other.
     let blank = repeat([Action::put(b' '), when(Condition::RowStart, [BREAK])]);
-    all([goto(), blank, goto(), put_line(Cell::LINE)])
+    let back = Action::down();
+    all([op(Op::Goto, start), blank, back, put_line(Cell::LINE)])
 }
 
 fn save_splash(line: usize) -> Action {
@@ -177,10 +208,9 @@ fn save_splash(line: usize) -> Action {
         which([case(END, [BREAK])]),
     ];
     all([
-        unless_noisy(),
         Cell::LINE.plus(-1).recall(),
         repeat(copy),
-        OWN_SPLASH[line].set(1),
+        OWN_SPLASH[line].remember(),
     ])
 }
 
@@ -202,13 +232,15 @@ fn start(_: Setup, _: Mode) -> Vec<Action> {
 }
 
 fn greeting(_: Setup, _: Mode) -> Vec<Action> {
-    // The end of a full line 2 lies beyond what is saved.
-    let put = op(Op::PutAndRead, Value::BYTE);
-    let own = |line: usize| {
-        let rows = [case(END, [BREAK]), case(.., [put.clone()])];
-        let until_full = repeat([which(rows), when(Condition::RowStart, [BREAK])]);
-        all([Cell::SPLASH[line].recall(), until_full])
+    let open = |line: usize, factory| {
+        OWN_SPLASH[line].unset(open_text(factory), Cell::SPLASH[line].recall())
     };
+    // The end of a full line 2 lies beyond what is saved.
+    let rows = [
+        case(END, [BREAK]),
+        case(.., [op(Op::PutAndRead, Value::BYTE)]),
+    ];
+    let until_full = repeat([which(rows), when(Condition::RowStart, [BREAK])]);
     vec![
         SPLASH_OPTION.recall(),
         which([
@@ -216,9 +248,11 @@ fn greeting(_: Setup, _: Mode) -> Vec<Action> {
             case(b'1', []),
             case(.., [op(Op::Timer, SPLASH_BEATS)]),
         ]),
-        OWN_SPLASH[0].unset(product_name(), put_line(Cell::SPLASH[0])),
+        open(0, PRODUCT),
+        put_rest(),
         op(Op::Goto, LINE_2),
-        OWN_SPLASH[1].unset(text("SERDISP mode"), own(1)),
+        open(1, "SERDISP mode"),
+        until_full,
         splash(),
     ]
 }

@@ -22,6 +22,13 @@ impl Value {
     pub const fn counting(first: u8, start: u8) -> Self {
         Self::BytePlus(start.wrapping_sub(first))
     }
+
+    pub const fn plus(self, more: u8) -> Self {
+        match self {
+            Self::Fixed(value) => Self::Fixed(value.wrapping_add(more)),
+            Self::BytePlus(value) => Self::BytePlus(value.wrapping_add(more)),
+        }
+    }
 }
 
 impl From<u8> for Value {
@@ -31,19 +38,18 @@ impl From<u8> for Value {
 }
 
 /// A list from which the current byte chooses, and which replaces it.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Choices {
     Bytes(Vec<u8>),
-    /// Operands of [`Op::Rate`].
-    Rates(Vec<Baud>),
     /// Addresses among the notepad's constants.
     Texts(Vec<String>),
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub(crate) enum Step {
     Op(Op, Value),
-    Rate(Baud),
+    /// Sets the rate that the value, counted from 0, chooses.
+    Rate(Vec<Baud>, Value),
     /// Makes the text's first byte the current one.
     OpenText(String),
     /// The byte `first` chooses the first of the choices.
@@ -67,7 +73,7 @@ pub(crate) enum Step {
 }
 
 /// One thing that a command does.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Action(pub(crate) Step);
 
 impl Action {
@@ -128,7 +134,7 @@ impl Action {
         let stride = stride.clamp(1, 40);
         let row = |row: u8| {
             let start = first.checked_add(row * stride)?;
-            let place = words::op(Op::Place, Value::counting(start, row << 6));
+            let place = words::place(row, start);
             let bytes = start..=start.saturating_add(stride - 1);
             Some(words::case(bytes, [place]))
         };

@@ -3,7 +3,9 @@
 use super::{
     Action, Row, Table,
     action::{Choices, Step, Value},
+    branch,
     graph::{Edge, Exit, Graph, StateId, Test},
+    layout,
     words::END,
 };
 use crate::{
@@ -35,6 +37,7 @@ impl Scope {
 #[derive(Default)]
 pub(super) struct Compiler {
     graph: Graph,
+    endings: Vec<Exit>,
     constants: Vec<u8>,
     rates: Vec<Baud>,
 }
@@ -48,6 +51,7 @@ impl Compiler {
         };
         let start = self.rows(rows, scope.done(), scope);
         self.graph.close(scope.commands, start);
+        self.endings.push(scope.done());
         scope
     }
 
@@ -59,9 +63,9 @@ impl Compiler {
     fn action(&mut self, action: &Action, after: Exit, scope: Scope) -> Exit {
         match &action.0 {
             &Step::Op(op, operand) => self.op(op, operand, after).into(),
-            &Step::Rate(baud) => {
-                let code = self.rate_code(baud);
-                self.op(Op::Rate, code.into(), after).into()
+            Step::Rate(rates, choice) => {
+                let first = self.rate_code(rates);
+                self.op(Op::Rate, choice.plus(first), after).into()
             }
             Step::OpenText(text) => {
                 let address = self.text(text);
@@ -70,7 +74,6 @@ impl Compiler {
             Step::Choose { first, choices } => {
                 let bytes = match choices {
                     Choices::Bytes(bytes) => bytes.clone(),
-                    Choices::Rates(rates) => rates.iter().map(|&r| self.rate_code(r)).collect(),
                     Choices::Texts(texts) => texts.iter().map(|text| self.text(text)).collect(),
                 };
                 let address = Value::counting(*first, self.constant(&bytes));
@@ -80,14 +83,13 @@ impl Compiler {
             Step::If(condition, then, otherwise) => {
                 let then = self.action(then, after, scope);
                 let otherwise = self.action(otherwise, after, scope);
-                // The way on comes last, where the next state may follow without a jump.
-                let (test, first, last) = match then == after
-                    || matches!(scope.innermost, Some((_, end)) if end == then)
-                {
-                    true => (Test::Unless(*condition), otherwise, then),
-                    false => (Test::When(*condition), then, otherwise),
-                };
-                let edges = vec![Edge::jump(test, first), Edge::jump(Test::Always, last)];
+                if then == otherwise {
+                    return then;
+                }
+                let edges = vec![
+                    Edge::jump(Test::When(*condition), then),
+                    Edge::jump(Test::Always, otherwise),
+                ];
                 self.graph.add(edges).into()
             }
             Step::Match(wait, rows) => {
@@ -110,12 +112,11 @@ impl Compiler {
     }
 
     pub fn op(&mut self, op: Op, operand: Value, exit: Exit) -> StateId {
-        let test = Test::Always;
+        let jump = Edge::jump(Test::Always, exit);
         self.graph.add(vec![Edge {
-            test,
             op,
             operand,
-            exit,
+            ..jump
         }])
     }
 
@@ -140,34 +141,21 @@ impl Compiler {
 
     /// A short list of tests that sends each byte to its exit.
     pub fn branch(&mut self, exits: [Exit; 256]) -> Exit {
-        let mut left: Vec<_> = (0..=u8::MAX).zip(exits).collect();
-        let mut edges = Vec::new();
-        while left.iter().any(|&(_, exit)| exit != left[0].1) {
-            // A clear has the least time to spare. Otherwise, the test that settles most is first.
-            let worth = |(_, bytes, exit): &(Test, Vec<u8>, Exit)| {
-                let finishes = left.iter().filter(|(_, e)| e == exit).count() == bytes.len();
-                let clears = self.graph.first_op(*exit) == Some(Op::Clear);
-                (finishes && clears, finishes, bytes.len())
-            };
-            let Some((test, bytes, exit)) = candidates(&left).into_iter().rev().max_by_key(worth)
-            else {
-                break;
-            };
-            edges.push(Edge::jump(test, exit));
-            left.retain(|(byte, _)| !bytes.contains(byte));
+        let clears = |exit| self.graph.first_op(exit) == Some(Op::Clear);
+        match &branch::edges(&exits, clears)[..] {
+            [only] => only.exit,
+            edges => self.graph.add(edges.into()).into(),
         }
-        if edges.is_empty() {
-            return left[0].1;
-        }
-        edges.push(Edge::jump(Test::Always, left[0].1));
-        self.graph.add(edges).into()
     }
 
-    fn rate_code(&mut self, baud: Baud) -> u8 {
-        let known = self.rates.iter().position(|&rate| rate == baud);
+    /// The operand of [`Op::Rate`] for the first of `rates`; the others follow it.
+    ///
+    /// The first rate ever asked for is in force after reset.
+    pub fn rate_code(&mut self, rates: &[Baud]) -> u8 {
+        let known = self.rates.windows(rates.len()).position(|run| run == rates);
         known.unwrap_or_else(|| {
-            self.rates.push(baud);
-            self.rates.len() - 1
+            self.rates.extend(rates);
+            self.rates.len() - rates.len()
         }) as u8
     }
 
@@ -192,8 +180,9 @@ impl Compiler {
 
     /// The finished table, or what it has too much of.
     pub fn finish(self, reset: StateId, abandon: StateId) -> Result<Table, String> {
+        let graph = self.graph.simplified(&self.endings, abandon);
         let table = Table {
-            rules: self.graph.into_rules(reset, abandon),
+            rules: layout::rules(&graph, reset, abandon),
             constants: self.constants,
             rates: self.rates,
         };
@@ -209,28 +198,4 @@ impl Compiler {
             None => Ok(table),
         }
     }
-}
-
-/// Each test that holds only for bytes of one exit, among those `left`, with those bytes.
-fn candidates(left: &[(u8, Exit)]) -> Vec<(Test, Vec<u8>, Exit)> {
-    let bytes = |run: &[(u8, Exit)]| run.iter().map(|&(byte, _)| byte).collect::<Vec<_>>();
-    let runs: Vec<_> = left.chunk_by(|a, b| a.1 == b.1).collect();
-    let (low, high) = (runs[0], runs[runs.len() - 1]);
-    let mut found = vec![
-        (Test::UpTo(low[low.len() - 1].0), bytes(low), low[0].1),
-        (Test::Above(high[0].0 - 1), bytes(high), high[0].1),
-    ];
-    for run in runs.iter().filter(|run| run.len() <= 2) {
-        let (byte, exit) = run[0];
-        found.push((Test::Is(byte), vec![byte], exit));
-        if left.contains(&(byte ^ 0x20, exit)) {
-            found.push((Test::Letter(byte), vec![byte, byte ^ 0x20], exit));
-        }
-        let mut others = left.to_vec();
-        others.retain(|&(other, _)| other != byte);
-        if others.iter().all(|other| other.1 == others[0].1) {
-            found.push((Test::IsNot(byte), bytes(&others), others[0].1));
-        }
-    }
-    found
 }

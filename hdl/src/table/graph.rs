@@ -1,12 +1,9 @@
-//! The table as a graph of states, and its way into the ROM.
+//! The table as a graph of states, and how it is made small.
 
 use std::collections::HashMap;
 
 use super::action::Value;
-use crate::{
-    decoder::{Condition, Op, Rule, Wait},
-    kit::Word,
-};
+use crate::decoder::{Condition, Op, Wait};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct StateId(usize);
@@ -40,12 +37,28 @@ pub(super) enum Test {
     Unless(Condition),
 }
 
+impl Test {
+    fn opposite(self) -> Option<Self> {
+        match self {
+            Self::Always | Self::Letter(_) => None,
+            Self::UpTo(byte) => Some(Self::Above(byte)),
+            Self::Above(byte) => Some(Self::UpTo(byte)),
+            Self::Is(byte) => Some(Self::IsNot(byte)),
+            Self::IsNot(byte) => Some(Self::Is(byte)),
+            Self::When(condition) => Some(Self::Unless(condition)),
+            Self::Unless(condition) => Some(Self::When(condition)),
+        }
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub(super) struct Edge {
     pub test: Test,
     pub op: Op,
     pub operand: Value,
     pub exit: Exit,
+    /// See [`Rule::last`](crate::decoder::Rule::last).
+    pub last: bool,
 }
 
 impl Edge {
@@ -55,56 +68,26 @@ impl Edge {
             op: Op::Nothing,
             operand: Value::Fixed(0),
             exit,
+            last: false,
         }
     }
 
-    fn is_jump(&self) -> bool {
+    pub fn is_jump(&self) -> bool {
         self.op == Op::Nothing && self.exit.wait == Wait::None
-    }
-
-    fn encode(&self, next: usize) -> Rule {
-        let (argument, relative) = match self.operand {
-            Value::Fixed(value) => (value, false),
-            Value::BytePlus(value) => (value, true),
-        };
-        let key = match self.test {
-            Test::Always => 0,
-            Test::UpTo(byte) | Test::Above(byte) => !byte,
-            Test::Is(byte) | Test::IsNot(byte) | Test::Letter(byte) => !byte,
-            Test::When(condition) | Test::Unless(condition) => 1 << (condition as u8 % 8),
-        };
-        let group = match self.test {
-            Test::When(condition) | Test::Unless(condition) => Some(condition as u8 / 8),
-            _ => None,
-        };
-        Rule {
-            key: u32::from(key).into(),
-            above: matches!(self.test, Test::UpTo(_) | Test::Above(_)),
-            equal: matches!(self.test, Test::Is(_) | Test::IsNot(_) | Test::Letter(_)),
-            any_case: matches!(self.test, Test::Letter(_)),
-            low_conditions: group == Some(0),
-            high_conditions: group == Some(1),
-            negate: matches!(
-                self.test,
-                Test::Always | Test::UpTo(_) | Test::IsNot(_) | Test::Unless(_)
-            ),
-            op: self.op,
-            argument: u32::from(argument).into(),
-            relative,
-            pause: self.exit.wait,
-            next: Word::from(next as u32),
-        }
     }
 }
 
-/// Each state is a list of edges, of which the last always holds.
+/// Each state is a list of edges, of which the last always holds or is marked as `last`.
 #[derive(Default)]
 pub(super) struct Graph(Vec<Vec<Edge>>);
 
 impl Graph {
     pub fn add(&mut self, edges: Vec<Edge>) -> StateId {
-        self.0.push(edges);
-        StateId(self.0.len() - 1)
+        let same = |known: &Vec<Edge>| !edges.is_empty() && *known == edges;
+        StateId(self.0.iter().position(same).unwrap_or_else(|| {
+            self.0.push(edges);
+            self.0.len() - 1
+        }))
     }
 
     /// Makes `state`, which was added empty so that a loop could lead to it, lead to `exit`.
@@ -119,7 +102,7 @@ impl Graph {
 
     fn only_edge(&self, state: StateId) -> Option<Edge> {
         match self.0[state.0][..] {
-            [edge] => Some(edge),
+            [edge] if !edge.last => Some(edge),
             _ => None,
         }
     }
@@ -181,53 +164,58 @@ impl Graph {
         }
     }
 
-    /// The states that can be reached from `roots`, which come first.
-    fn reachable(&self, roots: &[StateId]) -> Vec<StateId> {
-        let mut found = roots.to_vec();
-        let mut next = 0;
-        while let Some(state) = found.get(next) {
-            for edge in &self.0[state.0] {
-                if !found.contains(&edge.exit.state) {
-                    found.push(edge.exit.state);
-                }
+    /// Drops each state's edge that only ends the command, and marks the one before it as last.
+    ///
+    /// This also makes the same command of two dialects alike.
+    fn imply_endings(&mut self, endings: &[Exit], abandon: StateId) {
+        let resolve = |&exit| {
+            self.fold(Edge::jump(Test::Always, exit))
+                .map_or(exit, |e| e.exit)
+        };
+        let endings: Vec<_> = endings.iter().map(resolve).collect();
+        let ends = |edge: &Edge| edge.op == Op::Nothing && endings.contains(&edge.exit);
+        let dispatch = self.0[abandon.0][0].exit.state;
+        for (state, edges) in self.0.iter_mut().enumerate() {
+            if state == dispatch.0 {
+                continue;
             }
-            next += 1;
+            if matches!(&edges[..], [.., before, _] if ends(before)) {
+                swap_last_two(edges);
+            }
+            if let [.., before, last] = &mut edges[..]
+                && ends(last)
+            {
+                before.last = true;
+                edges.pop();
+            }
         }
-        found
     }
 
-    /// Lays the graph out with `reset`, a state of one edge, at 0 and `abandon` at 1.
-    ///
-    /// A state that ends in a jump runs straight on into its target where it can, and a state
-    /// that is the tail of another shares its rules.
-    pub fn into_rules(mut self, reset: StateId, abandon: StateId) -> Vec<Rule> {
+    /// The graph at its smallest. `endings` are the exits that wait for a new command.
+    pub fn simplified(mut self, endings: &[Exit], abandon: StateId) -> Self {
         self.fold_all();
+        self.imply_endings(endings, abandon);
         self.merge_alike();
-        let mut states = self.reachable(&[reset, abandon]);
-        let ends_in_jump = |state: &StateId| self.0[state.0].last().is_some_and(Edge::is_jump);
-        states[2..].sort_by_key(|s| (!ends_in_jump(s), usize::MAX - self.0[s.0].len()));
-        let mut edges: Vec<Edge> = Vec::new();
-        let mut addresses = HashMap::new();
-        for mut state in states {
-            while !addresses.contains_key(&state) {
-                let own = &self.0[state.0];
-                let shared = edges.windows(own.len()).position(|other| other == own);
-                if let Some(address) = shared.filter(|_| state != abandon) {
-                    addresses.insert(state, address);
-                    break;
-                }
-                addresses.insert(state, edges.len());
-                edges.extend(own);
-                let unplaced =
-                    |last: &mut Edge| last.is_jump() && !addresses.contains_key(&last.exit.state);
-                if let Some(jump) = edges.pop_if(unplaced) {
-                    state = jump.exit.state;
-                    addresses.insert(state, edges.len());
-                    edges.extend(&self.0[state.0]);
-                }
-            }
-        }
-        let encode = |edge: &Edge| edge.encode(addresses[&edge.exit.state]);
-        edges.iter().map(encode).collect()
+        self
+    }
+
+    pub fn edges(&self, state: StateId) -> &[Edge] {
+        &self.0[state.0]
+    }
+}
+
+/// Turns round the choice between a state's last two edges, if their test has an opposite.
+pub(super) fn swap_last_two(edges: &mut [Edge]) {
+    if let [.., before, last] = edges
+        && last.test == Test::Always
+        && let Some(test) = before.test.opposite()
+    {
+        (*before, *last) = (
+            Edge { test, ..*last },
+            Edge {
+                test: Test::Always,
+                ..*before
+            },
+        );
     }
 }

@@ -17,8 +17,10 @@
 
 mod action;
 mod boot;
+mod branch;
 mod compile;
 mod graph;
+mod layout;
 mod row;
 pub(crate) mod words;
 

@@ -40,11 +40,10 @@ impl From<RangeFull> for Bytes {
 
 /// These bytes cause these actions. The first row that has a byte wins, and a byte that no row
 /// has is ignored.
-#[derive(Clone, Debug)]
+#[derive(Clone, Debug, PartialEq)]
 pub struct Row {
     pub(super) bytes: Bytes,
     /// For the manual. Rows without a meaning are left out of it.
-    #[cfg_attr(not(test), expect(dead_code, reason = "a test writes the manual"))]
     pub(super) meaning: &'static str,
     /// For the manual: the whole command, where its bytes do not say enough.
     pub(super) spelling: Option<String>,

@@ -8,12 +8,15 @@ use super::{
 pub(crate) use crate::decoder::{Condition, Op};
 use crate::{
     Baud,
+    controls::Controls,
     decoder::{Notepad, Wait},
     display::{Geometry, Motion},
 };
 
 /// Ends every text in the notepad. No line that a host sends can contain it.
 pub(crate) const END: u8 = b'\r';
+/// The first line of every factory splash.
+pub(crate) const PRODUCT: &str = "lcd-backpack";
 /// The DDRAM address of the second line.
 pub(crate) const LINE_2: u8 = 0x40;
 
@@ -33,8 +36,6 @@ impl Cell {
     pub const LINE: Self = Self(2 * Notepad::PAGE);
     /// The straps, as they were at reset.
     pub const STRAPS: Self = Self::scratch(63);
-    /// The I2C address in force.
-    const I2C_ADDRESS: Self = Self::scratch(62);
 
     /// One of the 16 saved settings. docs/settings-format.md lists them.
     pub const fn saved(number: u8) -> Self {
@@ -64,7 +65,8 @@ impl Cell {
 
     /// Sets the cell and the current byte.
     pub fn set(self, value: impl Into<Value>) -> Action {
-        all([op(Op::Load, value), self.remember()])
+        let load = Some(value.into()).filter(|&value| value != Value::BYTE);
+        all([all(load.map(|value| op(Op::Load, value))), self.remember()])
     }
 
     /// Recalls the cell, and does `factory` if it is 0 or `otherwise` if not.
@@ -86,14 +88,16 @@ pub(crate) struct Levels(pub u8);
 
 impl Levels {
     pub const ON_OFF: Self = Self(1);
-    const MOST_STEPS: u8 = 29;
 
     fn scaled(self, level: u8) -> u8 {
-        level * (Self::MOST_STEPS / self.0)
+        level * (Controls::BACKLIGHT_STEPS / self.0)
     }
 
     pub fn install(self) -> Action {
-        op(Op::BacklightSteps, self.scaled(self.0))
+        match self.scaled(self.0) {
+            Controls::BACKLIGHT_STEPS => nothing(),
+            steps => op(Op::BacklightSteps, steps),
+        }
     }
 
     pub fn set(self, level: u8) -> Action {
@@ -163,12 +167,22 @@ pub(crate) fn take() -> Action {
     Action::next([])
 }
 
+/// Ignores every byte from here on.
+pub(crate) fn halt() -> Action {
+    repeat([take()])
+}
+
 fn choose(first: u8, choices: Choices) -> Action {
     Action(Step::Choose { first, choices })
 }
 
 pub(crate) fn go(motion: Motion) -> Action {
     op(Op::Move, motion as u8)
+}
+
+/// Moves to `row`, counted from 0, where the current byte `first` is its first column.
+pub(crate) fn place(row: u8, first: u8) -> Action {
+    op(Op::Place, Value::counting(first, row << 6))
 }
 
 pub(crate) fn geometry(geometry: Geometry) -> Action {
@@ -197,13 +211,12 @@ pub(crate) fn shift_right() -> Action {
 }
 
 pub(crate) fn rate(baud: Baud) -> Action {
-    Action(Step::Rate(baud))
+    Action(Step::Rate(vec![baud], 0.into()))
 }
 
 /// Sets the rate from the current byte, where `first` is the first of `rates`.
 pub(crate) fn rate_from(first: u8, rates: &[Baud]) -> Action {
-    let rates = Choices::Rates(rates.into());
-    all([choose(first, rates), op(Op::Rate, Value::BYTE)])
+    Action(Step::Rate(rates.into(), Value::counting(first, 0)))
 }
 
 /// Puts the notepad's bytes from the current one up to [`END`].
@@ -212,19 +225,19 @@ pub(crate) fn put_rest() -> Action {
     repeat([which([case(END, [BREAK]), case(.., [put])])])
 }
 
-pub(crate) fn text(text: impl Into<String>) -> Action {
-    all([Action(Step::OpenText(text.into())), put_rest()])
+/// Makes the first byte of `text` the current one.
+pub(crate) fn open_text(text: &str) -> Action {
+    Action(Step::OpenText(text.into()))
+}
+
+pub(crate) fn text(text: &str) -> Action {
+    all([open_text(text), put_rest()])
 }
 
 /// Puts the text that the current byte chooses, where `first` is the first of `texts`.
 pub(crate) fn text_from(first: u8, texts: impl IntoIterator<Item = String>) -> Action {
     let texts = Choices::Texts(texts.into_iter().collect());
     all([choose(first, texts), op(Op::Open, Value::BYTE), put_rest()])
-}
-
-/// The first line of every factory splash.
-pub(crate) fn product_name() -> Action {
-    text("lcd-backpack")
 }
 
 /// Takes eight rows for the glyph that the current byte chooses, where `first` is glyph 0.
@@ -252,22 +265,13 @@ pub(crate) fn count_down(actions: impl IntoIterator<Item = Action>) -> Action {
     repeat([all(actions), which([case(1, [BREAK]), case(.., [less])])])
 }
 
-/// Answers at the 8-bit I2C address `address` from the next START on.
-pub(crate) fn use_i2c_address(address: impl Into<Value>) -> Action {
-    all([Cell::I2C_ADDRESS.set(address), op(Op::Address, Value::BYTE)])
-}
-
 pub(crate) fn show_i2c_address() -> Action {
-    let digit = |nibble| {
+    let digit = |upper: u8| {
         let put = |first, digit| op(Op::Put, Value::counting(first, digit));
         let cases = [case(0..=9, [put(0, b'0')]), case(.., [put(10, b'A')])];
-        all([Cell::I2C_ADDRESS.recall(), op(nibble, 0), which(cases)])
+        all([op(Op::AddressDigit, upper), which(cases)])
     };
-    all([
-        text("I2C address 0x"),
-        digit(Op::HighNibble),
-        digit(Op::LowNibble),
-    ])
+    all([text("I2C address 0x"), digit(1), digit(0)])
 }
 
 /// Waits for a byte, or for the time that [`Op::Timer`] has set.
@@ -277,6 +281,10 @@ pub(crate) fn await_first_byte() -> Action {
 
 /// Leaves the screen as it is until the first byte or the timer, and then clears it.
 pub(crate) fn splash() -> Action {
-    let obey = either(Condition::TimedOut, DONE, AGAIN);
-    all([await_first_byte(), Action::clear(), obey])
+    all([await_first_byte(), end_splash()])
+}
+
+/// Clears the splash, and obeys the current byte if one has come.
+pub(crate) fn end_splash() -> Action {
+    all([Action::clear(), either(Condition::NoByte, DONE, AGAIN)])
 }
