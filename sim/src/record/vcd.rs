@@ -14,7 +14,7 @@ use crate::{Inputs, Outputs};
 pub(super) struct Vcd<W: Write> {
     writer: Writer<W>,
     nanos_per_tick: u64,
-    /// For each port, its bits from the lowest.
+    /// For each port, its bits from the highest, the order in which GTKWave joins them.
     wires: Vec<Vec<IdCode>>,
     levels: Option<(Inputs, Outputs)>,
     written_tick: Option<u64>,
@@ -43,7 +43,7 @@ impl<W: Write> Vcd<W> {
                 1 => writer.add_wire(1, port.name),
                 _ => writer.add_wire(1, &format!("{}[{bit}]", port.name)),
             };
-            wires.push((0..port.bits).map(wire).collect::<io::Result<_>>()?);
+            wires.push((0..port.bits).rev().map(wire).collect::<io::Result<_>>()?);
         }
         writer.upscope()?;
         writer.enddefinitions()?;
@@ -73,7 +73,7 @@ impl<W: Write + Send> Format for Vcd<W> {
         }
         let old_words = words(before.unwrap_or(now));
         for ((new, old), wires) in words(now).zip(old_words).zip(&self.wires) {
-            for (bit, &wire) in wires.iter().enumerate() {
+            for (bit, &wire) in wires.iter().rev().enumerate() {
                 if before.is_none() || (new ^ old) >> bit & 1 == 1 {
                     self.writer.change_scalar(wire, new >> bit & 1 == 1)?;
                 }

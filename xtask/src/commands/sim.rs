@@ -5,6 +5,7 @@ use std::{
     path::{Path, PathBuf},
     sync::atomic::{AtomicUsize, Ordering},
     thread,
+    time::Duration,
 };
 
 use anyhow::{Context, ensure};
@@ -12,7 +13,7 @@ use lcd_backpack_sim::{EngineKind, Recording, Scenario};
 
 use crate::{
     checkout,
-    session::{Recorded, write_png},
+    session::{Progress, Recorded, write_png},
 };
 
 const SCENARIOS: &str = "tests/scenarios";
@@ -43,12 +44,17 @@ impl Case {
         Self { file, name }
     }
 
-    fn run(&self, engine: EngineKind, results: &Path) -> anyhow::Result<String> {
+    /// Among many, the lines of results show the progress. One that runs `alone` shows its own.
+    fn run(&self, engine: EngineKind, results: &Path, alone: bool) -> anyhow::Result<String> {
         let result = |extension| results.join(format!("{}.{extension}", self.name));
         let scenario = Scenario::load(&self.file)?;
         let mut bench = scenario.bench().start(engine)?;
         let waves = Recorded::start(&result("vcd"), |to| Recording::vcd(&mut bench, to))?;
+        let progress = alone
+            .then(|| Progress::watch(&mut bench, Duration::ZERO))
+            .transpose()?;
         let outcome = scenario.play(&mut bench);
+        drop(progress);
         waves.finish()?;
         write_png(&bench, &result("png"))?;
         outcome?;
@@ -115,7 +121,7 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let say = |line: String| drop(writeln!(io::stdout(), "{}", line.trim_end()));
     let work = || {
         while let Some(case) = cases.get(next.fetch_add(1, Ordering::Relaxed)) {
-            match case.run(args.engine, &results) {
+            match case.run(args.engine, &results, cases.len() == 1) {
                 Ok(title) => say(format!("ok    {:32}  {title}", case.name)),
                 Err(error) => {
                     failed.fetch_add(1, Ordering::Relaxed);

@@ -17,10 +17,12 @@ const BETWEEN_LOG_LINES: Duration = Duration::from_secs(5);
 pub struct Progress(ProgressBar);
 
 impl Progress {
-    /// Follows a bench that should be done at about the simulated time `expected`.
+    /// Follows a bench that should be done at about the simulated time `expected`, if that is not 0.
     pub fn watch(bench: &mut Bench, expected: Duration) -> anyhow::Result<Self> {
         let bar = ProgressBar::new(expected.as_millis() as u64)
-            .with_style(ProgressStyle::with_template("{bar:30} {msg}, {eta} left")?);
+            .with_style(ProgressStyle::with_template("{msg}")?);
+        let with_bar = ProgressStyle::with_template("{bar:30} {msg}, {eta} left")?;
+        let plain = bar.style();
         let progress = Self(bar.clone());
         let in_terminal = io::stderr().is_terminal();
         let quiet = match in_terminal {
@@ -41,6 +43,7 @@ impl Progress {
                 news += &format!(" of {:.1} s", expected.as_secs_f64());
             }
             if in_terminal {
+                bar.set_style(if at < expected { &with_bar } else { &plain }.clone());
                 bar.set_message(news);
                 bar.set_position(at.min(expected).as_millis() as u64);
             } else {

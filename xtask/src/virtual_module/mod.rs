@@ -52,6 +52,26 @@ pub struct VirtualModule {
     state_file: Option<PathBuf>,
 }
 
+/// What has been said on standard error, when there is no terminal to show it in.
+#[derive(Default)]
+struct Warnings {
+    standing: Vec<String>,
+    told_of_lag: bool,
+}
+
+impl Warnings {
+    /// Tells each notice when it appears. The lag, whose figures keep changing, is told once.
+    fn tell(&mut self, notices: Vec<String>, lag: Option<String>) -> io::Result<()> {
+        let lag = lag.filter(|_| !std::mem::replace(&mut self.told_of_lag, true));
+        let news = notices.iter().filter(|it| !self.standing.contains(it));
+        for notice in news.chain(&lag) {
+            writeln!(io::stderr(), "warning: {notice}")?;
+        }
+        self.standing = notices;
+        Ok(())
+    }
+}
+
 fn remember<T>(kept: &mut Vec<T>, news: impl IntoIterator<Item = T>) {
     kept.extend(news);
     kept.drain(..kept.len().saturating_sub(REMEMBERED));
@@ -100,7 +120,7 @@ impl VirtualModule {
             writeln!(io::stdout(), "{}", self.heading(&name))?;
         }
         let (started, first) = (Instant::now(), self.session.bench.now());
-        let (mut next_frame, mut told_rate, mut told_lag) = (started, None, false);
+        let (mut next_frame, mut warnings) = (started, Warnings::default());
         while !stop.load(Ordering::Relaxed) {
             self.advance()?;
             let simulated = self.session.bench.now() - first;
@@ -112,19 +132,14 @@ impl VirtualModule {
             next_frame = Instant::now() + FRAME;
             self.session.keep_flash()?;
             self.refresh()?;
-            if let Some(terminal) = &mut terminal {
-                terminal.draw(|width, height| self.view(&name, width, height))?;
-                while let Some(request) = terminal.next_request()? {
-                    self.obey(request, stop);
+            match &mut terminal {
+                Some(terminal) => {
+                    terminal.draw(|width, height| self.view(&name, width, height))?;
+                    while let Some(request) = terminal.next_request()? {
+                        self.obey(request, stop);
+                    }
                 }
-                continue;
-            }
-            let rate = self.rate_notice();
-            let new_rate = rate.clone().filter(|_| rate != told_rate);
-            let first_lag = self.lag_notice().filter(|_| !told_lag);
-            (told_rate, told_lag) = (rate, told_lag || first_lag.is_some());
-            for notice in new_rate.into_iter().chain(first_lag) {
-                writeln!(io::stderr(), "warning: {notice}")?;
+                None => warnings.tell(self.notices(), self.lag_notice())?,
             }
         }
         Ok(())

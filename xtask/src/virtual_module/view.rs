@@ -11,6 +11,8 @@ const BLINK: Duration = Duration::from_micros(409_600);
 const NOTE_NAMES: [&str; 12] = [
     "C", "C#", "D", "D#", "E", "F", "F#", "G", "G#", "A", "A#", "B",
 ];
+const LINE_ERROR: &str =
+    "the module saw a framing error or an overflow; is its baud rate the port's?";
 const HELP: &str = "0-9 * #  keypad    p  cycle the power    q  quit";
 
 impl VirtualModule {
@@ -20,8 +22,17 @@ impl VirtualModule {
         format!("{dialect} {size} on {name}, {engine} engine")
     }
 
-    /// What the user should know, if the port's rate is not the module's.
-    pub(super) fn rate_notice(&self) -> Option<String> {
+    /// What has gone wrong on the line or at the pins.
+    pub(super) fn notices(&self) -> Vec<String> {
+        let bench = &self.session.bench;
+        let line_error = bench.status().error.then(|| LINE_ERROR.into());
+        let violation = bench.violations().first().map(|v| format!("violation {v}"));
+        let notices = [self.rate_notice(), line_error, violation];
+        notices.into_iter().flatten().collect()
+    }
+
+    /// The pins do not tell the rate in force, so this goes by the factory rate.
+    fn rate_notice(&self) -> Option<String> {
         let bench = &self.session.bench;
         let (port, factory) = (bench.host().baud, bench.module().mode.baud);
         (bench.host().route == Route::Uart && port != factory).then(|| {
@@ -50,10 +61,8 @@ impl VirtualModule {
             format!("received  {}", latest(&self.received, room)),
             format!("replied   {}", latest(&self.heard.reply, room)),
         ];
-        let line_error = (bench.status().error).then(|| "a framing error or an overflow".into());
-        let violation = bench.violations().first().map(|v| format!("violation {v}"));
-        let notices = [self.rate_notice(), self.lag_notice(), line_error, violation];
-        facts.extend(notices.iter().flatten().map(|text| format!("! {text}")));
+        let notices = self.notices().into_iter().chain(self.lag_notice());
+        facts.extend(notices.map(|text| format!("! {text}")));
 
         let blink = (bench.now().as_micros() / BLINK.as_micros()).is_multiple_of(2);
         let glass = Glass::new(self.report.screen().clone(), backlight, blink);

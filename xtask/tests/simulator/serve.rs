@@ -64,6 +64,10 @@ fn another_rate_is_pointed_out_and_works_once_the_module_has_it_too() {
     served.await_rows(&["Slow fast", ""]);
     let notice = "the program set 38400 baud; the module's is 9600";
     eventually(|| served.errors().find(notice).ok_or(served.errors()));
+    assert!(!served.errors().contains("framing"));
+    set_baud(&served, 9600);
+    served.send([0]);
+    eventually(|| served.errors().find("framing error").ok_or(served.errors()));
     served.stop();
 }
 

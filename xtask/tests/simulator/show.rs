@@ -109,6 +109,9 @@ fn a_recording_replays_to_the_same_screen() {
         "{SHARED_BUILD} 0 --vcd out/a.vcd --png out/a.png Again"
     ));
     assert!(folder.read("out/a.png").starts_with(b"\x89PNG"));
+    let waves = text(&folder.read("out/a.vcd"));
+    let [high, low] = ["lcd_data[3]", "lcd_data[0]"].map(|wire| waves.find(wire).unwrap());
+    assert!(high < low, "GTKWave joins the bits in this order");
     let replay = format!("{SHARED_BUILD} 0 --replay out/a.vcd");
     assert_eq!(folder.show(&format!("{replay} --signal UART_RX")), first);
     folder.refuses(&format!("show {replay}"), "uart_rx, i2c_scl");
