@@ -49,18 +49,21 @@ impl Glass {
 
     fn half_blocks(&self, width: usize, height: usize) -> Vec<String> {
         let [glass, off, on] = self.colours;
-        let colour = |x, y| (self.dot(x, y)).map_or(glass, |is_on| if is_on { on } else { off });
-        let pair = |x, y| match (
-            self.dot(x, y) == Some(true),
-            self.dot(x, y + 1) == Some(true),
-        ) {
-            // The shapes alone tell the dots, for a terminal without colours.
-            (true, true) => '█'.with(on).on(on),
-            (true, false) => '▀'.with(on).on(colour(x, y + 1)),
-            (false, true) => '▄'.with(on).on(colour(x, y)),
-            (false, false) => ' '.on(self.dot(x, y).or(self.dot(x, y + 1)).map_or(glass, |_| off)),
+        // The shapes alone tell the dots, for a terminal without colours.
+        let pair = |x, y| match (self.dot(x, y), self.dot(x, y + 1)) {
+            (Some(true), Some(true)) => ('█', off),
+            (Some(true), below) => ('▀', below.map_or(glass, |_| off)),
+            (above, Some(true)) => ('▄', above.map_or(glass, |_| off)),
+            (above, below) => (' ', above.and(below).map_or(glass, |_| off)),
         };
-        let line = |y: usize| (0..width).map(|x| pair(x, 2 * y).to_string()).collect();
+        let paint = |run: &[(char, Color)]| {
+            let shapes: String = run.iter().map(|pair| pair.0).collect();
+            shapes.with(on).on(run[0].1).to_string()
+        };
+        let line = |y: usize| {
+            let pairs: Vec<_> = (0..width).map(|x| pair(x, 2 * y)).collect();
+            pairs.chunk_by(|a, b| a.1 == b.1).map(paint).collect()
+        };
         (0..height).map(line).collect()
     }
 

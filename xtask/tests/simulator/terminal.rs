@@ -3,6 +3,8 @@
 use std::{
     fs::File,
     io::{Read, Write},
+    sync::mpsc::{self, Receiver},
+    thread,
 };
 
 use rustix::{
@@ -18,18 +20,35 @@ struct Terminal {
     served: Served,
     user: File,
     program: File,
+    output: Receiver<Vec<u8>>,
     emulator: vt100::Parser,
+}
+
+/// Reads all the time, as a real terminal does, so that `serve` never waits to draw.
+fn drain(mut terminal: File) -> Receiver<Vec<u8>> {
+    let (sender, receiver) = mpsc::channel();
+    thread::spawn(move || {
+        let mut buffer = [0; 4096];
+        while let Ok(count @ 1..) = terminal.read(&mut buffer)
+            && sender.send(buffer[..count].to_vec()).is_ok()
+        {}
+    });
+    receiver
 }
 
 impl Terminal {
     fn start(flags: &str) -> Self {
-        let user = pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY).unwrap();
+        let user =
+            pty::openpt(OpenptFlags::RDWR | OpenptFlags::NOCTTY | OpenptFlags::CLOEXEC).unwrap();
         pty::grantpt(&user)
             .and_then(|()| pty::unlockpt(&user))
             .unwrap();
-        rustix::io::ioctl_fionbio(&user, true).unwrap();
         let name = pty::ptsname(&user, Vec::new()).unwrap();
-        let program = rustix::fs::open(&*name, OFlags::RDWR | OFlags::NOCTTY, Mode::empty());
+        let program = rustix::fs::open(
+            &*name,
+            OFlags::RDWR | OFlags::NOCTTY | OFlags::CLOEXEC,
+            Mode::empty(),
+        );
         let program = File::from(program.unwrap());
         let served = Served::start_in(Folder::new(), flags, |command| {
             command.stdin(program.try_clone().unwrap());
@@ -37,6 +56,7 @@ impl Terminal {
         });
         let mut terminal = Self {
             served,
+            output: drain(user.try_clone().unwrap().into()),
             user: user.into(),
             program,
             emulator: vt100::Parser::default(),
@@ -60,10 +80,7 @@ impl Terminal {
     #[track_caller]
     fn await_screen(&mut self, reached: impl Fn(&vt100::Screen) -> bool) {
         eventually(|| {
-            let mut output = Vec::new();
-            // It ends with "would block", and keeps what it has read.
-            let _ = self.user.read_to_end(&mut output);
-            self.emulator.process(&output);
+            (self.output.try_iter()).for_each(|bytes| self.emulator.process(&bytes));
             let screen = self.emulator.screen();
             reached(screen).then_some(()).ok_or(screen.contents())
         });
