@@ -13,7 +13,10 @@ const WAIVERS: [(&str, &str); 4] = [
         "parts that are left out keep their ports, and some bits of sums are not needed",
     ),
     ("WIDTH", "yosys relies on Verilog's own zero extension"),
-    ("CASEOVERLAP", "yosys writes one-hot selectors as casez"),
+    (
+        "UNOPTFLAT",
+        "one bit of a vector may feed another, which is no loop",
+    ),
 ];
 
 /// The reserved words of Verilog and SystemVerilog, since tools read either from a `.v` file.

@@ -10,7 +10,9 @@ use rust_hdl::{
 };
 
 use super::rust::settle;
-use crate::tools::{Direction, Model, ModelPort, Optimise, ToolError, flatten, raw_verilog};
+use crate::tools::{
+    Compiled, Direction, Model, ModelPort, Optimise, ToolError, flatten, raw_verilog,
+};
 
 /// The first output on which the two sides differed.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -63,7 +65,7 @@ impl<B: Block> Lockstep<B> {
             return Err(ToolError::new(format!("`{name}` is wider than 64 bits")));
         }
         Ok(Self {
-            model: Model::new(&verilog, "block", &ports, Optimise::BuildTime)?,
+            model: Compiled::new(&verilog, "block", &ports, Optimise::BuildTime)?.power_up(),
             block,
             clock,
             ports,

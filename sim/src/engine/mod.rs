@@ -10,6 +10,7 @@ use std::{fmt, str::FromStr};
 use lcd_backpack_hdl::Config;
 pub use lockstep::{Lockstep, Mismatch};
 pub use pins::{Inputs, Outputs, Port};
+use verilated::Form;
 pub use verilated::VerilatedEngine;
 
 use crate::tools::{self, ToolError};
@@ -54,8 +55,8 @@ impl EngineKind {
     pub fn start(self, config: &Config) -> Result<Box<dyn Engine>, ToolError> {
         Ok(match self {
             Self::Rust => Box::new(rust::RustEngine::new(config)),
-            Self::Verilator => Box::new(VerilatedEngine::exported(config)?),
-            Self::Gate => Box::new(VerilatedEngine::synthesised(config)?),
+            Self::Verilator => Box::new(VerilatedEngine::of_core(config, Form::Exported)?),
+            Self::Gate => Box::new(VerilatedEngine::of_core(config, Form::Synthesised)?),
         })
     }
 

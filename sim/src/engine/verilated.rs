@@ -1,27 +1,46 @@
 //! The `verilator` and `gate` engines: Verilog with the core's ports, compiled to machine code.
 
+use std::sync::{Mutex, PoisonError};
+
 use lcd_backpack_hdl::{Config, Core};
 
 use super::{Engine, Inputs, Outputs, Port};
-use crate::tools::{
-    self, Direction, MODULE, Model, ModelPort, Optimise, ToolError, flatten, raw_verilog,
-};
+use crate::tools::{self, Compiled, Direction, MODULE, Model, ModelPort, Optimise, ToolError};
+
+/// Which Verilog of the core to run.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Form {
+    Exported,
+    Synthesised,
+}
+
+impl Form {
+    fn verilog(self, config: &Config) -> Result<String, ToolError> {
+        let raw = tools::raw_verilog(&mut Core::new(config))?;
+        match self {
+            Self::Exported => tools::flatten(&raw, MODULE),
+            Self::Synthesised => {
+                let netlist = tools::synthesise_ice40(&raw, MODULE)?.read("netlist.v")?;
+                Ok(tools::ice40_cell_models()? + &netlist)
+            }
+        }
+    }
+}
 
 /// Runs a Verilog module that has the core's ports.
 pub struct VerilatedEngine(Model);
 
 impl VerilatedEngine {
-    /// Runs the exported core.
-    pub(super) fn exported(config: &Config) -> Result<Self, ToolError> {
-        let raw = raw_verilog(&mut Core::new(config))?;
-        Self::new(&flatten(&raw, MODULE)?, MODULE)
-    }
-
-    /// Runs the core's iCE40 netlist.
-    pub(super) fn synthesised(config: &Config) -> Result<Self, ToolError> {
-        let raw = raw_verilog(&mut Core::new(config))?;
-        let netlist = tools::synthesise_ice40(&raw, MODULE)?.read("netlist.v")?;
-        Self::new(&(tools::ice40_cell_models()? + &netlist), MODULE)
+    pub(super) fn of_core(config: &Config, form: Form) -> Result<Self, ToolError> {
+        // Even finding a build in the cache takes the core's Verilog, which is slow to write.
+        static LOADED: Mutex<Vec<(Config, Form, Compiled)>> = Mutex::new(Vec::new());
+        let loaded = || LOADED.lock().unwrap_or_else(PoisonError::into_inner);
+        if let Some((_, _, code)) = loaded().iter().find(|it| (&it.0, it.1) == (config, form)) {
+            return Ok(Self::power_up(*code));
+        }
+        let code = compile(&form.verilog(config)?, MODULE)?;
+        loaded().push((config.clone(), form, code));
+        Ok(Self::power_up(code))
     }
 
     /// Compiles module `top` of `verilog` and powers it up.
@@ -30,19 +49,27 @@ impl VerilatedEngine {
     ///
     /// When a tool cannot be installed, or fails.
     pub fn new(verilog: &str, top: &str) -> Result<Self, ToolError> {
-        let going = |direction| {
-            move |port: Port| ModelPort {
-                name: port.name.to_owned(),
-                bits: port.bits,
-                direction,
-            }
-        };
-        let inputs = Inputs::PORTS.map(going(Direction::In));
-        let outputs = Outputs::PORTS.map(going(Direction::Out));
-        let mut model = Model::new(verilog, top, &[inputs, outputs].concat(), Optimise::Speed)?;
-        model.settle(false, &Inputs::default().words());
-        Ok(Self(model))
+        compile(verilog, top).map(Self::power_up)
     }
+
+    fn power_up(code: Compiled) -> Self {
+        let mut model = code.power_up();
+        model.settle(false, &Inputs::default().words());
+        Self(model)
+    }
+}
+
+fn compile(verilog: &str, top: &str) -> Result<Compiled, ToolError> {
+    let going = |direction| {
+        move |port: Port| ModelPort {
+            name: port.name.to_owned(),
+            bits: port.bits,
+            direction,
+        }
+    };
+    let inputs = Inputs::PORTS.map(going(Direction::In));
+    let outputs = Outputs::PORTS.map(going(Direction::Out));
+    Compiled::new(verilog, top, &[inputs, outputs].concat(), Optimise::Speed)
 }
 
 impl Engine for VerilatedEngine {

@@ -25,7 +25,9 @@ pub fn raw_verilog(block: &mut impl Block) -> Result<String, ToolError> {
 ///
 /// When yosys fails, or finds a latch.
 pub fn flatten(raw: &str, name: &str) -> Result<String, ToolError> {
-    // The bit-level optimisations are what remove the parts that a configuration leaves out.
+    // The bit-level optimisations are what remove the parts that a configuration leaves out. They
+    // also make vectors whose bits feed each other, which are split again: Verilator would take
+    // each for a loop, and run at a third of the speed.
     let script = format!(
         "read_verilog design.v
          hierarchy -check -top top
@@ -36,6 +38,13 @@ pub fn flatten(raw: &str, name: &str) -> Result<String, ToolError> {
          wreduce
          memory -nomap
          opt -full
+         pmuxtree
+         opt -purge
+         splitnets -driver
+         opt -purge
+         wreduce
+         opt -purge
+         splitnets -driver
          opt_clean -purge
          rename top {name}
          write_verilog -noattr flat.v"

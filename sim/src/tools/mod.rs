@@ -18,7 +18,7 @@ pub use job::Job;
 pub use products::Products;
 pub use python::python_environment;
 pub use tool::{Tool, find_on_path};
-pub(crate) use verilator::{Direction, Model, ModelPort, Optimise};
+pub(crate) use verilator::{Compiled, Direction, Model, ModelPort, Optimise};
 pub use yosys::{
     ice40_cell_models, synthesise_board, synthesise_ice40, synthesise_ice40_after, yosys,
 };

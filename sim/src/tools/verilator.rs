@@ -43,22 +43,19 @@ pub(crate) enum Optimise {
 
 type Handle = NonNull<c_void>;
 
-/// A running Verilog module. Levels go in and out as one word per port, in the order given.
-pub(crate) struct Model {
-    instance: Handle,
+/// A compiled Verilog module, loaded for the rest of the process's life.
+#[derive(Clone, Copy)]
+pub(crate) struct Compiled {
     input_count: usize,
-    outputs: Vec<u64>,
+    output_count: usize,
     new: unsafe extern "C" fn() -> Handle,
     free: unsafe extern "C" fn(Handle),
     settle: unsafe extern "C" fn(Handle, bool, *const u64, *mut u64),
     run: unsafe extern "C" fn(Handle, u64, *const u64, *mut u64) -> u64,
 }
 
-// SAFETY: each instance has a Verilator context of its own, which the shim selects on every call.
-unsafe impl Send for Model {}
-
-impl Model {
-    /// Compiles module `top` of `verilog`, unless that is cached, and powers it up.
+impl Compiled {
+    /// Compiles module `top` of `verilog`, unless that is cached.
     pub(crate) fn new(
         verilog: &str,
         top: &str,
@@ -71,15 +68,13 @@ impl Model {
         let load = || unsafe {
             // Never unloaded: Verilator's thread-locals have destructors that run at thread exit.
             let library: &Library = Box::leak(Box::new(Library::new(&path)?));
-            let new: unsafe extern "C" fn() -> Handle = *library.get(b"model_new")?;
             Ok(Self {
+                input_count: count(Direction::In),
+                output_count: count(Direction::Out),
+                new: *library.get(b"model_new")?,
                 free: *library.get(b"model_free")?,
                 settle: *library.get(b"model_settle")?,
                 run: *library.get(b"model_run")?,
-                new,
-                input_count: count(Direction::In),
-                outputs: vec![0; count(Direction::Out)],
-                instance: new(),
             })
         };
         load().map_err(|error: libloading::Error| {
@@ -87,29 +82,46 @@ impl Model {
         })
     }
 
+    pub(crate) fn power_up(self) -> Model {
+        Model {
+            code: self,
+            // SAFETY: it takes nothing, and its library stays loaded.
+            instance: unsafe { (self.new)() },
+            outputs: vec![0; self.output_count],
+        }
+    }
+}
+
+/// A running Verilog module. Levels go in and out as one word per port, in the order given.
+pub(crate) struct Model {
+    code: Compiled,
+    instance: Handle,
+    outputs: Vec<u64>,
+}
+
+// SAFETY: each instance has a Verilator context of its own, which the shim selects on every call.
+unsafe impl Send for Model {}
+
+impl Model {
     /// Returns every register and memory to its power-up value.
     pub(crate) fn power_cycle(&mut self) {
-        // SAFETY: the instance is live, and is replaced at once.
-        unsafe {
-            (self.free)(self.instance);
-            self.instance = (self.new)();
-        }
+        *self = self.code.power_up();
     }
 
     /// Sets the clock and the inputs, and lets the logic settle.
     pub(crate) fn settle(&mut self, clock: bool, inputs: &[u64]) {
-        assert_eq!(inputs.len(), self.input_count);
+        assert_eq!(inputs.len(), self.code.input_count);
         let outputs = self.outputs.as_mut_ptr();
         // SAFETY: the instance is live, and both arrays have a word per port.
-        unsafe { (self.settle)(self.instance, clock, inputs.as_ptr(), outputs) }
+        unsafe { (self.code.settle)(self.instance, clock, inputs.as_ptr(), outputs) }
     }
 
     /// Runs `most` cycles, or up to the first that changes an output, and returns how many.
     pub(crate) fn run(&mut self, most: u64, inputs: &[u64]) -> u64 {
-        assert_eq!(inputs.len(), self.input_count);
+        assert_eq!(inputs.len(), self.code.input_count);
         let outputs = self.outputs.as_mut_ptr();
         // SAFETY: the instance is live, and both arrays have a word per port.
-        unsafe { (self.run)(self.instance, most, inputs.as_ptr(), outputs) }
+        unsafe { (self.code.run)(self.instance, most, inputs.as_ptr(), outputs) }
     }
 
     pub(crate) fn outputs(&self) -> &[u64] {
@@ -120,7 +132,7 @@ impl Model {
 impl Drop for Model {
     fn drop(&mut self) {
         // SAFETY: the instance is live, and is not used again.
-        unsafe { (self.free)(self.instance) }
+        unsafe { (self.code.free)(self.instance) }
     }
 }
 

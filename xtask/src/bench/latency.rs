@@ -21,10 +21,8 @@ const HEALING_PERIOD: Duration = Duration::from_secs(3);
 
 pub fn measure() -> anyhow::Result<Vec<Figure>> {
     eprintln!("Timing characters from the UART to the LCD");
-    let mut bench = ready(wiring(Dialect::SERLCD, None, BAUD)?)?;
+    let mut bench = blank_screen()?;
     let mut random = Rng::with_seed(7);
-    bench.send(" ");
-    bench.settle(Settle::Lcd);
 
     let mut idle = Vec::new();
     for cell in 0..CELLS {
@@ -32,17 +30,13 @@ pub fn measure() -> anyhow::Result<Vec<Figure>> {
         idle.push(one_character(&mut bench, cell)?);
     }
     let (mut repaints, mut busy) = (Vec::new(), Vec::new());
-    for cell in (0..CELLS).step_by(4) {
+    for cell in [0, 1, COLUMNS, CELLS / 2, CELLS - 1] {
         bench.settle(Settle::Lcd);
         repaints.push(repaint(&mut bench)?);
         bench.settle(Settle::Lcd);
         send_new_screen(&mut bench);
         busy.push(one_character(&mut bench, cell)?);
     }
-    bench.settle(Settle::Lcd);
-    let healing = bench.wait_for(HEALING_PERIOD, |bench| bench.outputs().lcd_e);
-    ensure!(healing, "the LCD was never resynchronised");
-    let resynchronising = one_character(&mut bench, CELLS - 1)?;
     no_violation(&bench)?;
 
     let worst = |samples: &[f64]| samples.iter().copied().fold(0.0, f64::max);
@@ -52,18 +46,36 @@ pub fn measure() -> anyhow::Result<Vec<Figure>> {
         Figure::new("Painter idle, worst", worst(&idle).round(), "µs")
             .target(Target::AtMost(200.0)),
         Figure::new("During a full repaint, worst", worst(&busy) / 1e3, "ms"),
-        Figure::new(
-            "At the start of a resynchronisation",
-            resynchronising / 1e3,
-            "ms",
-        ),
         Figure::new("Full 80-cell repaint, worst", worst(&repaints) / 1e3, "ms")
             .target(Target::AtMost(5.7))
             .baseline("82 writes on the slowest HD44780 take 5.0 ms"),
     ])
 }
 
-/// A letter that differs from `code`, and from what that letter would become next.
+/// The worst case of all: the last cell, just as the LCD's periodic resynchronisation begins.
+pub fn measure_while_healing() -> anyhow::Result<Vec<Figure>> {
+    eprintln!("Waiting for the LCD to be resynchronised");
+    let mut bench = blank_screen()?;
+    let healing = bench.wait_for(HEALING_PERIOD, |bench| bench.outputs().lcd_e);
+    ensure!(healing, "the LCD was never resynchronised");
+    let time = one_character(&mut bench, CELLS - 1)?;
+    no_violation(&bench)?;
+    Ok(vec![Figure::new(
+        "At the start of a resynchronisation",
+        time / 1e3,
+        "ms",
+    )])
+}
+
+fn blank_screen() -> anyhow::Result<Bench> {
+    let mut bench = ready(wiring(Dialect::SERLCD, None, BAUD)?)?;
+    // Any byte ends the splash.
+    bench.send(" ");
+    bench.settle(Settle::Lcd);
+    Ok(bench)
+}
+
+/// A letter that differs from `code`.
 fn next_letter(code: u8) -> u8 {
     b'a' + (code.wrapping_sub(b'a') % 26 + 1) % 26
 }

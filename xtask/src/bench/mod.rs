@@ -30,6 +30,8 @@ pub enum Group {
     Rates,
     /// The time from the host's byte to the LCD
     Latency,
+    /// The same while the LCD is being resynchronised
+    Healing,
     /// How far the host's baud rate may be off
     Tolerance,
     /// Logic cells, block RAMs and Fmax on each board
@@ -45,6 +47,7 @@ impl Group {
         match self {
             Self::Rates => rates::measure(),
             Self::Latency => latency::measure(),
+            Self::Healing => latency::measure_while_healing(),
             Self::Tolerance => tolerance::measure(),
             Self::Size => size::measure(),
             Self::Blocks => blocks::measure(),

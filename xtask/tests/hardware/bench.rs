@@ -37,7 +37,7 @@ fn bad_requests_are_refused_before_anything_is_measured() {
     let folder = Folder::new();
     folder
         .cli("bench speed")
-        .fails_with("rates, latency, tolerance");
+        .fails_with("rates, latency, healing");
     folder
         .cli("bench --record")
         .fails_with("run it in a checkout");
