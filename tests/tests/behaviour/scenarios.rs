@@ -50,7 +50,7 @@ macro_rules! folders {
     };
 }
 
-folders!(common, serlcd, lcds420, parallax, lcd03, serdisp);
+folders!(common, format_1, serlcd, lcds420, parallax, lcd03, serdisp);
 
 #[test]
 fn a_tour_of_each_dialect_on_the_netlist() {

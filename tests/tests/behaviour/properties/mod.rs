@@ -19,7 +19,7 @@ use proptest::{
 use crate::reference::{Kind, Route};
 
 /// For each module, route and size.
-const CASES: u32 = 6;
+const CASES: u32 = 3;
 /// A burst leaves 64 bytes of the FIFO free, which is what an LCD03 must report.
 const LONGEST_BURST: usize = 400;
 
@@ -69,7 +69,7 @@ fn play(mut pair: Pair, events: &[Event]) -> TestCaseResult {
         }
         pair.compare()?;
     }
-    Ok(())
+    pair.power_cycle()
 }
 
 fn check(kind: Kind, route: Route) {

@@ -134,7 +134,9 @@ impl Commands for SerLcd {
         (self.entry, self.cgram) = Default::default();
         self.saved.apply(outside);
         if self.saved.splash_on {
-            outside.show_splash(&self.saved.splash);
+            let mut lines = self.saved.splash.clone();
+            (lines.iter_mut()).for_each(|line| line.truncate(self.saved.page.columns.into()));
+            outside.show_splash(&lines);
         }
     }
 

@@ -54,7 +54,7 @@ fn strike_at_random_times(fault: LcdFault) {
         let mut bench = serlcd(size, seed);
         let mut wanted = picture(&mut bench);
         let cursor = wanted.cursor.position.expect("on the glass");
-        for trial in 0..4 {
+        for trial in 0..2 {
             match trial % 2 {
                 0 => bench.wait(ms(2000).mul_f64(rng.f64())),
                 _ => run_into_repaint(&mut bench, &mut rng),

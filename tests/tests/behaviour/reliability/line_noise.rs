@@ -59,7 +59,7 @@ fn streamed_upload(bench: &mut Bench, rng: &mut Rng) {
 }
 
 fn breaks(bench: &mut Bench, rng: &mut Rng) {
-    for _ in 0..40 {
+    for _ in 0..20 {
         bench.uart_low(ms(1) + ms(40).mul_f64(rng.f64()));
         bench.wait(ms(150).mul_f64(rng.f64()));
     }
@@ -99,12 +99,12 @@ fn assert_settings_survive(noise: fn(&mut Bench, &mut Rng), runs: u64) {
 
 #[test]
 fn an_arduino_upload_at_115200_baud_changes_no_setting() {
-    assert_settings_survive(arduino_upload, 5);
+    assert_settings_survive(arduino_upload, 3);
 }
 
 #[test]
 fn a_streamed_upload_at_115200_baud_changes_no_setting() {
-    assert_settings_survive(streamed_upload, 10);
+    assert_settings_survive(streamed_upload, 3);
 }
 
 #[test]

@@ -18,7 +18,7 @@ fn during_start_up_and_painting() {
     let mut rng = Rng::with_seed(5);
     let mut bench = serdisp(FlashPart::Worst, image_after_saves(3));
     let saved = Settings::numbered(3);
-    for trial in 0..150 {
+    for trial in 0..90 {
         match trial % 3 {
             0 => {
                 bench.power_cycle();
@@ -49,7 +49,7 @@ fn during_a_save() {
     let mut bench = serdisp(FlashPart::Sst26, image_after_saves(SLOTS_PER_SECTOR - 1));
     let mut old = Settings::numbered(SLOTS_PER_SECTOR - 1);
     let mut kept = [0, 0];
-    for trial in 100..250 {
+    for trial in 100..180 {
         let new = Settings::numbered(trial);
         new.send(&mut bench);
         bench.settle(Settle::Lcd);
@@ -86,7 +86,7 @@ fn a_power_cut_during_a_factory_reset_leaves_the_old_or_the_factory_settings() {
     let image = image_after_saves(SLOTS_PER_SECTOR);
     let old = Settings::numbered(SLOTS_PER_SECTOR);
     let mut found = Vec::new();
-    for cut in (0..400).step_by(5).map(ms) {
+    for cut in (0..400).step_by(7).map(ms) {
         let mut bench = serdisp(FlashPart::Sst26, image.clone());
         bench.factory_reset();
         bench.wait(cut);

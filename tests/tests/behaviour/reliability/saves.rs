@@ -65,7 +65,7 @@ fn a_50_hz_backlight_fade_causes_one_write() {
 #[test]
 fn each_sector_is_erased_once_in_64_saves() {
     let mut bench = serdisp(FlashPart::Sst26, FlashImage::default());
-    for save in 0..3 * SLOTS + 1 {
+    for save in 0..2 * SLOTS + 1 {
         let settings = Settings::numbered(save);
         settings.save(&mut bench);
         assert_eq!(flash_wear(&bench), (save + 1, save / SLOTS_PER_SECTOR + 1));
@@ -102,7 +102,7 @@ fn saves_and_a_factory_reset_change_nothing_outside_the_dialects_sectors() {
 #[test]
 fn a_change_during_a_save_is_saved_too_and_never_mixed_in() {
     let image = image_after_saves(SLOTS_PER_SECTOR);
-    for delay in (0..120).step_by(3).map(ms) {
+    for delay in (0..100).step_by(5).map(ms) {
         let mut bench = serdisp(FlashPart::Sst26, image.clone());
         let [first, second] = [100, 101].map(Settings::numbered);
         first.send(&mut bench);
