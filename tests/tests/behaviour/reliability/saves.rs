@@ -123,3 +123,21 @@ fn a_change_during_a_save_is_saved_too_and_never_mixed_in() {
         assert_no_violation(&bench);
     }
 }
+
+/// By the end of the 400 ms erase the settings have long been still, so nothing more is waited for.
+#[test]
+fn a_change_just_before_an_erase_is_saved_right_after_it() {
+    for delay in (0..30).step_by(4).map(ms) {
+        let mut bench = Rig::serial(Kind::SerLcd).painted();
+        bench.stream_send([0x7C, 0x80]);
+        run_until(&mut bench, "a save", |bench| !bench.outputs().flash_cs_n);
+        bench.wait(delay);
+        bench.stream_send([0x7C, 0x80 + 10]);
+        bench.settle(Settle::Saves);
+        assert!(!bench.status().flash_fault, "at {delay:?}");
+        bench.power_cycle();
+        bench.settle(Settle::Lcd);
+        assert_duty(bench.backlight().duty, 10.0 / 29.0);
+        assert_no_violation(&bench);
+    }
+}
