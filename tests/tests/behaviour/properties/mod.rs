@@ -78,6 +78,7 @@ fn check(kind: Kind, route: Route) {
             cases: CASES,
             rng_seed: RngSeed::Fixed(1),
             failure_persistence: None,
+            max_shrink_iters: 10_000,
             max_shrink_time: 120_000,
             ..Config::default()
         });
