@@ -1,4 +1,8 @@
 //! Pin-level simulation of the lcd-backpack core.
+//!
+//! A [`Bench`] wires an [`Engine`] to models of a host, an LCD, a flash and a keypad, which report
+//! each broken [`Rule`]. A [`Scenario`] drives a bench from a file. [`Picture`] and [`Recording`]
+//! write what it shows and does, and [`Capture`] reads what a logic analyser recorded.
 
 mod bench;
 mod engine;
