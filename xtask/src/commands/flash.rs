@@ -8,6 +8,7 @@ use crate::programmer::Programmer;
 const ERASED: u8 = 0xFF;
 
 #[derive(Debug, clap::Args)]
+#[group(skip)]
 pub struct Args {
     /// Also erase the saved settings of every dialect
     #[arg(long)]
