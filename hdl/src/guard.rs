@@ -2,8 +2,8 @@
 
 use crate::kit::*;
 
-/// Says when the line is noisy: for 100 ms after a framing error that came within 100 ms of the
-/// one before. Both times are 32 to 33 steps.
+/// Says when the line is noisy: for 100 ms after an error that came within 100 ms of the one
+/// before. Both times are 32 to 33 steps.
 #[derive(Default)]
 #[macro_rules_derive(EagerBlock!)]
 pub(crate) struct Guard {

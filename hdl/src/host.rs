@@ -32,6 +32,8 @@ pub(crate) struct Host {
     pub valid: Signal<Out, Bit>,
     /// A strobe for a framing error.
     pub error: Signal<Out, Bit>,
+    /// A strobe for that, or for any other sign of foreign traffic on the UART.
+    pub noise: Signal<Out, Bit>,
     pub room: Signal<In, Bit>,
     /// A strobe for a byte that was answered with a NACK, for want of `room`.
     pub refused: Signal<Out, Bit>,
@@ -49,20 +51,23 @@ pub(crate) struct Host {
     spi: Spi,
     live: DFF<Word<3>>,
     contents: DFF<Word<8>>,
+    replies: Constant<Bit>,
     built: Constant<Word<3>>,
     version: Constant<Word<8>>,
 }
 
 impl Host {
-    pub fn new(config: &Config, rates: &[Baud]) -> Self {
+    /// Without `replies` there is no transmitter.
+    pub fn new(config: &Config, rates: &[Baud], replies: bool) -> Self {
         let built = |part, bit: u8| u8::from(config.has(part)) << bit;
         assemble!(Self {
             baud: BaudGenerator::new(config.clock(), rates),
             i2c: I2c::new(config.clock()),
             built: word(built(Part::Uart, 0) | built(Part::I2c, 1) | built(Part::Spi, 2)),
+            replies: Constant::new(replies),
             version: word(LCD03_VERSION);
             clock, reset, ready, listening, rate, address, uart_rx, uart_tx, i2c_scl, i2c_sda,
-            i2c_sda_low, spi_cs_n, spi_sck, spi_mosi, data, valid, error, room, refused, reply,
+            i2c_sda_low, spi_cs_n, spi_sck, spi_mosi, data, valid, error, noise, room, refused, reply,
             reply_valid, reply_ready, free, keys, receiver, transmitter, spi, live, contents
         })
     }
@@ -83,7 +88,7 @@ impl Logic for Host {
         self.receiver.reset.next = !self.live.q.val().get_bit(0);
         self.receiver.pace.next = self.baud.pace.val();
         self.receiver.rx.next = self.uart_rx.val();
-        self.transmitter.reset.next = !self.live.q.val().get_bit(0);
+        self.transmitter.reset.next = !self.live.q.val().get_bit(0) || !self.replies.val();
         self.transmitter.pace.next = self.baud.pace.val();
         self.transmitter.two_stop_bits.next = self.listening.val().get_bit(4);
         self.transmitter.data.next = self.reply.val();
@@ -91,8 +96,9 @@ impl Logic for Host {
         self.reply_ready.next = self.transmitter.ready.val();
         self.uart_tx.next = self.transmitter.tx.val();
         self.error.next = self.live.q.val().get_bit(0) && self.receiver.error.val();
+        self.noise.next = self.error.val() || self.receiver.ragged.val();
 
-        match self.i2c.register.val().index() {
+        match self.i2c.selected.val().index() {
             0 => self.contents.d.next = self.free.val(),
             1 => self.contents.d.next = self.keys.val().get_bits::<8>(0),
             2 => self.contents.d.next = bits_as::<8, 4>(self.keys.val().get_bits::<4>(8)),

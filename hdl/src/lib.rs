@@ -13,7 +13,10 @@
 //! # Ok::<(), lcd_backpack_hdl::ConfigError>(())
 //! ```
 
+pub mod blocks;
 mod bus;
+#[cfg(test)]
+mod checks;
 mod config;
 mod controls;
 mod decoder;

@@ -107,6 +107,7 @@ pub struct Core {
     keys: Signal<Local, Word<12>>,
     contrast_steps: Constant<Word<6>>,
     has_stream_replies: Constant<Bit>,
+    has_tone: Constant<Bit>,
     has_keypad: Constant<Bit>,
     has_flash: Constant<Bit>,
 }
@@ -124,7 +125,7 @@ impl Core {
         };
         assemble!(Self {
             timebase: Timebase::new(config.clock()),
-            host: Host::new(config, &table.rates),
+            host: Host::new(config, &table.rates, deliveries.uart),
             intake: Intake::new(config.has(Part::Stream)),
             decoder: Decoder::new(&table.rules),
             notepad: Notepad::new(&table.constants, table.has(Op::Capture)),
@@ -137,6 +138,7 @@ impl Core {
             store: Store::new(config.clock()),
             contrast_steps: word(Controls::CONTRAST_STEPS),
             has_stream_replies: Constant::new(deliveries.stream),
+            has_tone: Constant::new(deliveries.tone),
             has_keypad: Constant::new(config.has(Part::Keypad)),
             has_flash: Constant::new(config.has(Part::Flash));
             clock, reset, dialect, jumpers, size, uart_rx, uart_tx, i2c_scl, i2c_sda, i2c_sda_low,
@@ -203,7 +205,7 @@ impl Logic for Core {
         self.i2c_sda_low.next = self.host.i2c_sda_low.val();
         self.guard.reset.next = self.supervisor.warm.val();
         self.guard.step.next = self.timebase.step.val();
-        self.guard.error.next = self.host.error.val();
+        self.guard.error.next = self.host.noise.val();
 
         self.intake.reset.next = self.supervisor.warm.val();
         self.intake.bus_data.next = self.host.data.val();
@@ -294,7 +296,7 @@ impl Logic for Core {
             self.out_data.next = self.outbox.data.val().into();
         }
         self.out_valid.next = self.outbox.stream_valid.val();
-        self.player.reset.next = self.supervisor.warm.val();
+        self.player.reset.next = self.supervisor.warm.val() || !self.has_tone.val();
         self.player.tick.next = self.timebase.tick.val();
         self.player.step.next = self.timebase.step.val();
         self.player.note.next = self.outbox.note.val();

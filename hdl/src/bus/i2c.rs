@@ -29,7 +29,7 @@ pub(crate) struct I2c {
     pub address: Signal<In, Word<7>>,
     pub has_registers: Signal<In, Bit>,
     /// The register that is read next: 0 to 3, or 4 and up for any other.
-    pub register: Signal<Out, Word<3>>,
+    pub selected: Signal<Out, Word<3>>,
     /// Its value, which may lag by a few cycles.
     pub contents: Signal<In, Word<8>>,
     /// Holds from `valid` until SCL next rises.
@@ -54,7 +54,7 @@ impl I2c {
     pub fn new(clock: Hertz) -> Self {
         assemble!(Self {
             lines: I2cLines::new(clock);
-            clock, reset, scl, sda, sda_low, address, has_registers, register, contents, data,
+            clock, reset, scl, sda, sda_low, address, has_registers, selected, contents, data,
             valid, room, refused, role, count, shifter, ours, pointer, index, low, offered
         })
     }
@@ -144,7 +144,7 @@ impl Logic for I2c {
             self.offered.d.next = false;
         }
         self.sda_low.next = self.low.q.val();
-        self.register.next = self.index.q.val();
+        self.selected.next = self.index.q.val();
         self.data.next = self.shifter.q.val();
         self.valid.next = self.offered.q.val() && self.low.q.val();
         self.refused.next = self.offered.q.val() && !self.low.q.val();

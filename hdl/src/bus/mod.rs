@@ -10,8 +10,8 @@ mod uart_tx;
 
 pub(crate) use baud::BaudGenerator;
 pub(crate) use i2c::I2c;
-#[cfg(test)]
-pub(crate) use i2c_lines::I2cLines;
 pub(crate) use spi::Spi;
 pub(crate) use uart_rx::UartRx;
 pub(crate) use uart_tx::UartTx;
+#[cfg(test)]
+pub(crate) use {baud::Pace, i2c_lines::I2cLines};

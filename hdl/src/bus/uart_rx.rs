@@ -27,12 +27,17 @@ pub(crate) struct UartRx {
     pub valid: Signal<Out, Bit>,
     /// A strobe for a bad stop bit or a break.
     pub error: Signal<Out, Bit>,
+    /// A strobe for each further edge between two samples, which is what faster traffic causes.
+    pub ragged: Signal<Out, Bit>,
     metastable: DFF<Bit>,
     synchronised: DFF<Bit>,
     /// Low samples less high ones, from 0 to 3. The level changes only at the two ends, and a
     /// glitch of under a sixteenth of a bit is sampled twice at most.
     votes: DFF<Word<2>>,
     low: DFF<Bit>,
+    was_low: DFF<Bit>,
+    /// The level has changed since the last sample.
+    turned: DFF<Bit>,
     /// Sixteenths of a bit. The top bit is set for one cycle in the middle of each bit.
     phase: DFF<Word<5>>,
     frame: DFF<Frame>,
@@ -47,7 +52,16 @@ pub(crate) struct UartRx {
 impl Logic for UartRx {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, metastable, synchronised, votes, low);
+        dff_setup!(
+            self,
+            clock,
+            metastable,
+            synchronised,
+            votes,
+            low,
+            was_low,
+            turned
+        );
         dff_setup!(self, clock, phase, frame, shifter, received, failed);
         self.whole.next = self.pace.val().whole;
         self.carry.next = self.pace.val().carry;
@@ -70,6 +84,14 @@ impl Logic for UartRx {
         self.phase.d.next = (self.phase.q.val() & 15)
             + bits_as::<5, 1>(self.whole.val())
             + bits_as::<5, 1>(self.carry.val());
+        self.was_low.d.next = self.low.q.val();
+        self.ragged.next = false;
+        if self.phase.q.val().get_bit(4) || (self.frame.q.val() == Frame::Broken) {
+            self.turned.d.next = false;
+        } else if self.low.q.val() != self.was_low.q.val() {
+            self.turned.d.next = true;
+            self.ragged.next = self.turned.q.val();
+        }
         self.received.d.next = false;
         self.failed.d.next = false;
         match self.frame.q.val() {

@@ -19,8 +19,8 @@ enum Chore {
 }
 
 /// After any change, it goes once through the glyphs and both lines and writes the cells that
-/// differ from its copy of the LCD. Then it sets the display flags, and goes through again to
-/// find the cursor.
+/// differ from its copy of the LCD. Then it sets the display flags if they differ, and goes through
+/// again to find the cursor, unless there is more to paint.
 ///
 /// The display shift is applied here, so the LCD has no state that a repaint would not restore.
 /// With healing, every 20th beat resynchronises the LCD and repaints every cell.
@@ -57,6 +57,9 @@ pub(crate) struct Painter {
     located: DFF<Bit>,
     wanted: DFF<Bit>,
     spoiled: DFF<Bit>,
+    /// The flags that the LCD has.
+    styled: DFF<Word<3>>,
+    restyle: DFF<Bit>,
     beats: DFF<Word<5>>,
     due: DFF<Bit>,
     offset: Signal<Local, Word<6>>,
@@ -73,7 +76,7 @@ impl Painter {
             heals: Constant::new(heals);
             clock, reset, beat, touched, view, read_address, read_data, borrowed, data, is_data,
             resynchronise, valid, ready, idle, chore, position, source, stale, everything, parking,
-            located, wanted, spoiled, beats, due, offset, flags, lost, advance
+            located, wanted, spoiled, styled, restyle, beats, due, offset, flags, lost, advance
         })
     }
 }
@@ -84,10 +87,14 @@ impl Logic for Painter {
         dff_setup!(
             self, clock, chore, position, source, stale, everything, parking, located
         );
-        dff_setup!(self, clock, wanted, spoiled, beats, due);
+        dff_setup!(self, clock, wanted, spoiled, styled, restyle, beats, due);
         self.offset.next = self.view.val().offset;
         self.flags.next = self.view.val().flags;
         self.lost.next = self.offset.val().get_bit(5) && self.offset.val().get_bits::<2>(3).any();
+        if self.lost.val() {
+            self.flags.next = self.flags.val() & 4;
+        }
+        self.restyle.d.next = self.everything.q.val() || (self.flags.val() != self.styled.q.val());
         self.spoiled.d.next = self.borrowed.val();
         if self.parking.q.val() {
             self.wanted.d.next = self.lost.val()
@@ -127,6 +134,9 @@ impl Logic for Painter {
                 if self.idle.val() && !self.borrowed.val() {
                     self.chore.d.next = Chore::Compare;
                 }
+                if self.parking.q.val() && self.stale.q.val() {
+                    self.chore.d.next = Chore::Rest;
+                }
             }
             Chore::Compare => self.chore.d.next = Chore::Decide,
             Chore::Decide => {
@@ -162,13 +172,13 @@ impl Logic for Painter {
             }
             Chore::Style => {
                 self.data.next = bits_as::<8, 3>(self.flags.val()) | 8;
-                if self.lost.val() {
-                    self.data.next = self.data.val() & 12;
-                }
-                self.valid.next = true;
-                self.everything.d.next = false;
+                self.valid.next = self.restyle.q.val();
                 self.parking.d.next = true;
-                if self.ready.val() {
+                if self.ready.val() && self.restyle.q.val() {
+                    self.styled.d.next = self.flags.val();
+                }
+                if self.ready.val() || !self.restyle.q.val() {
+                    self.everything.d.next = false;
                     self.chore.d.next = Chore::Read;
                 }
             }

@@ -30,6 +30,8 @@ use std::{
 };
 
 pub use action::Action;
+#[cfg(test)]
+pub(crate) use action::Step;
 pub use row::{Bytes, Row};
 
 pub use crate::dialects::Module;

@@ -6,7 +6,7 @@ use super::Action;
 
 /// The bytes that a [`Row`] is for: one, an array of them, an inclusive range, or `..` for all.
 #[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Bytes(pub(super) Vec<u8>);
+pub struct Bytes(pub(crate) Vec<u8>);
 
 impl Bytes {
     pub(crate) fn such_that(wanted: impl Fn(u8) -> bool) -> Self {
@@ -42,12 +42,12 @@ impl From<RangeFull> for Bytes {
 /// has is ignored.
 #[derive(Clone, Debug, PartialEq)]
 pub struct Row {
-    pub(super) bytes: Bytes,
+    pub(crate) bytes: Bytes,
     /// For the manual. Rows without a meaning are left out of it.
-    pub(super) meaning: &'static str,
+    pub(crate) meaning: &'static str,
     /// For the manual: the whole command, where its bytes do not say enough.
-    pub(super) spelling: Option<String>,
-    pub(super) actions: Vec<Action>,
+    pub(crate) spelling: Option<String>,
+    pub(crate) actions: Vec<Action>,
 }
 
 impl Row {

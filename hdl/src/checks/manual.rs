@@ -1,0 +1,113 @@
+//! The command tables in docs/dialects are the dialects' own. `UPDATE_EXPECT=1` rewrites them.
+
+use std::{env, fs, path::Path};
+
+use crate::{
+    Dialect,
+    decoder::Wait,
+    dialects::Setup,
+    table::{Action, Bytes, Row, Step},
+};
+
+const START: &str =
+    "<!-- Generated from the dialect's table: UPDATE_EXPECT=1 cargo xtask test manual -->\n";
+const END: &str = "<!-- End of the generated table -->\n";
+
+/// A command's bytes so far, and the rows found.
+struct Listing {
+    decimal: bool,
+    path: Vec<Bytes>,
+    lines: Vec<(Vec<u8>, String)>,
+}
+
+impl Listing {
+    fn spell(&self, bytes: &Bytes) -> String {
+        let number = |byte: u8| match self.decimal {
+            true => byte.to_string(),
+            false => format!("{byte:02X}"),
+        };
+        let run = |run: &[u8]| match run {
+            [0, .., u8::MAX] => "any".to_owned(),
+            [first, .., last] => format!("{}–{}", number(*first), number(*last)),
+            _ => number(run[0]),
+        };
+        let runs = bytes.0.chunk_by(|a, b| a + 1 == *b);
+        runs.map(run).collect::<Vec<_>>().join("/")
+    }
+
+    fn rows(&mut self, rows: &[Row]) {
+        for row in rows {
+            self.path.push(row.bytes.clone());
+            if !row.meaning.is_empty() {
+                let bytes: Vec<_> = self.path.iter().map(|bytes| self.spell(bytes)).collect();
+                let spelling = row.spelling.clone().unwrap_or(bytes.join(" "));
+                let line = format!("| `{spelling}` | {} |\n", row.meaning.replace('|', "\\|"));
+                let order = |bytes: &Bytes| {
+                    if bytes.0.len() == 256 {
+                        u8::MAX
+                    } else {
+                        bytes.0[0]
+                    }
+                };
+                self.lines
+                    .push((self.path.iter().map(order).collect(), line));
+            }
+            self.actions(&row.actions);
+            self.path.pop();
+        }
+    }
+
+    fn actions<'a>(&mut self, actions: impl IntoIterator<Item = &'a Action>) {
+        for action in actions {
+            match &action.0 {
+                Step::All(actions) | Step::Repeat(actions) => self.actions(actions),
+                Step::If(_, then, otherwise) => self.actions([&**then, &**otherwise]),
+                Step::Match(Wait::None, rows) => {
+                    let same_byte = self.path.pop();
+                    self.rows(rows);
+                    self.path.extend(same_byte);
+                }
+                Step::Match(_, rows) => self.rows(rows),
+                _ => {}
+            }
+        }
+    }
+}
+
+fn command_table(dialect: Dialect) -> String {
+    let mut listing = Listing {
+        decimal: [Dialect::PARALLAX, Dialect::LCD03].contains(&dialect),
+        path: Vec::new(),
+        lines: Vec::new(),
+    };
+    listing.rows(&dialect.module.rows(Setup {
+        baud: dialect.baud(),
+        saves: true,
+    }));
+    match dialect == Dialect::SERDISP {
+        true => listing.lines.sort_by(|a, b| a.1.cmp(&b.1)),
+        false => listing.lines.sort(),
+    }
+    let lines: String = listing.lines.into_iter().map(|(_, line)| line).collect();
+    format!("{START}\n| Command | Does |\n|---|---|\n{lines}\n{END}")
+}
+
+#[test]
+fn each_page_lists_its_dialects_commands() {
+    for &dialect in Dialect::ALL {
+        let path =
+            Path::new(env!("CARGO_MANIFEST_DIR")).join(format!("../docs/dialects/{dialect}.md"));
+        let page = fs::read_to_string(&path).unwrap();
+        let (before, rest) = page.split_once(START).unwrap();
+        let (_, after) = rest.split_once(END).unwrap();
+        let current = format!("{before}{}{after}", command_table(dialect));
+        if env::var_os("UPDATE_EXPECT").is_some() {
+            fs::write(&path, &current).unwrap();
+        } else {
+            assert_eq!(
+                page, current,
+                "the page is stale; run this with UPDATE_EXPECT=1"
+            );
+        }
+    }
+}

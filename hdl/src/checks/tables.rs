@@ -1,0 +1,150 @@
+//! The compiled tables have no gap and no trap.
+
+use std::collections::HashSet;
+
+use crate::{
+    Baud, Config, ConfigError, Dialect, Only, Part, Size,
+    decoder::{Rule, Wait},
+    table::{Action, Module, Row},
+};
+
+/// Everything built in, with each default; and each dialect alone, with and without the flash.
+fn configs() -> Vec<Config> {
+    let mut builders = Vec::new();
+    for &dialect in Dialect::ALL {
+        for &bus in dialect.buses() {
+            for baud in [None, Some(Baud::new(250_000))] {
+                builders.push(Config::builder().dialect(dialect).bus(bus).baud(baud));
+            }
+        }
+        for parts in [&[Part::Uart][..], Part::ALL] {
+            builders.push(Config::builder().only(Only::new([dialect], parts.iter().copied())));
+        }
+    }
+    builders.into_iter().map(|it| it.build().unwrap()).collect()
+}
+
+fn always_holds(rule: &Rule) -> bool {
+    rule.negate && !(rule.above || rule.equal || rule.condition)
+}
+
+/// The rules that can be tried after the one at `address`, whatever the byte and the conditions.
+fn successors(rules: &[Rule], address: usize) -> Vec<usize> {
+    let rule = &rules[address];
+    let missed = match rule.last {
+        true => Rule::ABANDON as usize,
+        false => address + 1,
+    };
+    let missed = Some(missed).filter(|_| !always_holds(rule));
+    [rule.next.index()].into_iter().chain(missed).collect()
+}
+
+fn reachable(rules: &[Rule], from: usize) -> HashSet<usize> {
+    let (mut found, mut open) = (HashSet::new(), vec![from]);
+    while let Some(address) = open.pop() {
+        if found.insert(address) && address < rules.len() {
+            open.extend(successors(rules, address));
+        }
+    }
+    found
+}
+
+/// The addresses that a walk can reach but that hold no rule.
+fn gaps(rules: &[Rule]) -> Vec<usize> {
+    let roots = [0, Rule::ABANDON as usize];
+    let reached = roots.into_iter().flat_map(|root| reachable(rules, root));
+    reached.filter(|&address| address >= rules.len()).collect()
+}
+
+/// The rules from which no bytes lead back to a command table.
+fn traps(rules: &[Rule]) -> Vec<usize> {
+    // The state after a framing error reads the straps, and then has a rule for each dialect.
+    let mut idle = HashSet::new();
+    for rule in &rules[rules[Rule::ABANDON as usize].next.index()..] {
+        idle.insert(rule.next.index());
+        if always_holds(rule) {
+            break;
+        }
+    }
+    if rules[Rule::ABANDON as usize].pause == Wait::Byte {
+        idle = [rules[Rule::ABANDON as usize].next.index()].into();
+    }
+    let trapped = |&address: &usize| reachable(rules, address).is_disjoint(&idle);
+    (0..rules.len()).filter(trapped).collect()
+}
+
+#[test]
+fn no_state_lacks_an_entry_for_any_byte() {
+    for config in configs() {
+        assert_eq!(gaps(&config.table().rules), [0; 0], "{config:?}");
+    }
+}
+
+#[test]
+fn every_state_gets_back_to_idle_but_those_of_the_test_modes() {
+    for config in configs() {
+        let rules = &config.table().rules;
+        let has_test_mode = |dialect: &Dialect| {
+            (crate::Jumpers::ALL.iter()).any(|&it| config.strapped_mode(*dialect, it).test)
+        };
+        let traps = traps(rules);
+        if !config.only().dialects().iter().any(has_test_mode) {
+            assert_eq!(traps, [0; 0], "{config:?}");
+        }
+        // A test mode ignores input for good, and only the straps can choose it.
+        for trap in traps {
+            let waits = reachable(rules, trap).into_iter().map(|at| &rules[at]);
+            for wait in waits.filter(|rule| rule.pause != Wait::None) {
+                let halt = wait.next.index();
+                assert_eq!(successors(rules, halt), [halt], "{config:?}");
+            }
+        }
+    }
+}
+
+#[test]
+fn the_checks_find_a_gap_and_a_trap() {
+    let config = Config::builder().only("serlcd,uart".parse().ok()).build();
+    let mut rules = config.unwrap().table().rules.clone();
+    let end = rules.len() - 1;
+    rules[end] = Rule {
+        negate: true,
+        next: (end as u32).into(),
+        ..Rule::default()
+    };
+    assert!(traps(&rules).contains(&end));
+    rules[end].equal = true;
+    assert!(gaps(&rules).contains(&(end + 1)));
+}
+
+#[test]
+fn the_five_dialects_fit_five_block_rams() {
+    for config in configs() {
+        assert!(config.table().rules.len() <= 512, "{config:?}");
+    }
+}
+
+#[test]
+fn a_table_that_is_too_large_is_refused() {
+    static CHATTY: Module = Module::new("chatty", Size::S16x2, Baud::new(9600), || {
+        let row = |byte| Row::new(byte, "", [Action::reply(&[byte; 8])]);
+        (0..=u8::MAX).map(row).collect()
+    });
+    let error = Config::builder().dialect(Dialect::custom(&CHATTY)).build();
+    let message = error.unwrap_err().to_string();
+    assert!(
+        message.starts_with("the table of chatty is wrong"),
+        "{message}"
+    );
+    assert!(message.ends_with("rules, and 1024 fit"), "{message}");
+}
+
+#[test]
+fn two_dialects_of_ones_own_are_refused() {
+    static FIRST: Module = Module::new("first", Size::S16x2, Baud::new(9600), Vec::new);
+    static SECOND: Module = Module::new("second", Size::S16x2, Baud::new(9600), Vec::new);
+    let [first, second] = [&FIRST, &SECOND].map(Dialect::custom);
+    let only = Only::new([first, second], [Part::Uart]);
+    let error = Config::builder().only(only).build().unwrap_err();
+    assert!(matches!(error, ConfigError::Table { dialect, .. } if dialect == second));
+}
