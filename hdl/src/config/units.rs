@@ -24,9 +24,9 @@ impl Hertz {
         self.0
     }
 
-    /// The lowest clock that receives `baud`: 16 cycles per bit.
+    /// The lowest clock that receives `baud`: 16 cycles per bit, but 100 MHz serves every rate.
     pub fn lowest_for_uart(baud: Baud) -> Self {
-        Self::cycles_per(baud.0, 16)
+        Self::cycles_per(baud.0, 16).min(Self(100_000_000))
     }
 
     /// The lowest clock that follows an I2C bus running at `scl`: 20 cycles per bit.
@@ -79,8 +79,8 @@ pub struct Baud(u32);
 impl Baud {
     /// The lowest factory rate.
     pub const MIN: Self = Self(300);
-    /// The highest factory rate.
-    pub const MAX: Self = Self(3_000_000);
+    /// The highest factory rate, which is the limit of the Cu's USB bridge.
+    pub const MAX: Self = Self(12_000_000);
 
     /// `bits_per_second` baud.
     pub const fn new(bits_per_second: u32) -> Self {

@@ -95,6 +95,12 @@ pub(crate) enum Op {
     ReplyRegister,
 }
 
+impl From<Op> for Word<6> {
+    fn from(op: Op) -> Self {
+        Self::from(op as u32)
+    }
+}
+
 /// What the decoder tells every other block. `op` and `operand` mean nothing without `fire`.
 ///
 /// A block that needs more than the cycle of `fire` raises its `busy` from the next cycle on. `op`

@@ -52,6 +52,9 @@ pub(crate) struct Screen {
     shifting: DFF<Bit>,
     downward: DFF<Bit>,
     op: Signal<Local, Op>,
+    code: Signal<Local, Word<6>>,
+    /// Which eight the op is among. The screen has the second and the third.
+    group: Signal<Local, Word<3>>,
     operand: Signal<Local, Word<8>>,
     step: Signal<Local, Word<6>>,
     write_address: Signal<Local, Word<7>>,
@@ -65,7 +68,7 @@ impl Screen {
             lines: [Ram::new([]), Ram::new([])];
             clock, reset, size, command, busy, conditions, view, read_address, read_data,
             read_second, glyph_address, in_glyphs, shift, decrement, auto_shift, flags, working,
-            writing, writing_glyph, stepping_glyph, shifting, downward, op, operand, step,
+            writing, writing_glyph, stepping_glyph, shifting, downward, op, code, group, operand, step,
             write_address
         })
     }
@@ -99,6 +102,8 @@ impl Logic for Screen {
         self.cursor.command.next = self.command.val();
         self.cursor.decrement.next = self.decrement.q.val();
         self.op.next = self.command.val().op;
+        self.code.next = self.op.val().into();
+        self.group.next = self.code.val().get_bits::<3>(3);
         self.operand.next = self.command.val().operand;
 
         self.step.next = 1.into();
@@ -125,7 +130,7 @@ impl Logic for Screen {
         self.shifting.d.next = false;
         self.downward.d.next = self.decrement.q.val();
         if self.command.val().fire {
-            self.working.d.next = (self.op.val() >= Op::Put) && (self.op.val() < Op::Recall);
+            self.working.d.next = (self.group.val() == 1) || (self.group.val() == 2);
             if (self.op.val() == Op::Put)
                 || (self.op.val() == Op::PutAndRead)
                 || (self.op.val() == Op::Overwrite)

@@ -76,6 +76,8 @@ pub(crate) struct Store {
     forgetting: DFF<Bit>,
     holding: DFF<Bit>,
     dirty: DFF<Bit>,
+    /// Nothing has changed for 80 steps, which is 250 ms.
+    still: DFF<Bit>,
     retrying: DFF<Bit>,
     absent: DFF<Bit>,
     failed: DFF<Bit>,
@@ -94,7 +96,7 @@ impl Store {
             frame: Frame::new(clock);
             clock, reset, step, command, busy, idle, fault, changed, port, port_busy, stored, cs_n,
             sck, mosi, miso, state, job, framing, area, sector, slot, lap, found,
-            returning, anchored, forgetting, holding, dirty, retrying, absent, failed, timer, op,
+            returning, anchored, forgetting, holding, dirty, still, retrying, absent, failed, timer, op,
             operand, polling, answered, stride
         })
     }
@@ -107,7 +109,7 @@ impl Logic for Store {
             self, clock, state, job, framing, area, sector, slot, lap, found
         );
         dff_setup!(
-            self, clock, returning, anchored, forgetting, holding, dirty, retrying
+            self, clock, returning, anchored, forgetting, holding, dirty, still, retrying
         );
         dff_setup!(self, clock, absent, failed, timer);
         clock!(self, clock, frame);
@@ -160,7 +162,7 @@ impl Logic for Store {
             self.holding.d.next = false;
             self.retrying.d.next = false;
             self.forgetting.d.next = self.op.val() == Op::Forget;
-            if self.dirty.q.val() && !self.absent.q.val() && ((self.timer.q.val() & 80) == 80) {
+            if self.dirty.q.val() && self.still.q.val() && !self.absent.q.val() {
                 self.dirty.d.next = false;
                 self.forgetting.d.next = false;
                 self.state.d.next = Step::AwaitFree;
@@ -299,8 +301,16 @@ impl Logic for Store {
                 }
             }
         }
+        if (self.timer.q.val() & 80) == 80 {
+            self.still.d.next = true;
+        }
+        // What changed during a long erase goes into this record after all.
+        if self.still.q.val() && (self.state.q.val() == Step::EnableProgram) {
+            self.dirty.d.next = false;
+        }
         if self.changed.val() {
             self.dirty.d.next = true;
+            self.still.d.next = false;
         }
         if self.changed.val() || (self.state.q.val() == Step::Unlock) || self.reset.val() {
             self.timer.d.next = 0.into();

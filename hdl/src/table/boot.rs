@@ -136,10 +136,10 @@ impl Table {
             let (dialect, _) = choice(config, straps as u8);
             ways[dialects.iter().position(|&d| d == dialect).unwrap_or(0)]
         };
-        let start = compiler.branch(std::array::from_fn(|straps| way(straps).1));
+        let start = compiler.branch(std::array::from_fn(|straps| way(straps).1), None);
         let start = compiler.actions(&common_start(config), start, scopes[0]);
         let reset = compiler.op(Op::Clear, Value::from(b' '), start);
-        let idle = compiler.branch(std::array::from_fn(|straps| way(straps).2));
+        let idle = compiler.branch(std::array::from_fn(|straps| way(straps).2), None);
         let abandon = compiler.op(Op::Recall, Value::from(Cell::STRAPS), idle);
         compiler.finish(reset, abandon).map_err(|problem| {
             let dialect = *dialects

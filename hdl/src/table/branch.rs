@@ -10,25 +10,39 @@ struct Candidate {
     exit: Exit,
 }
 
-/// The shorter of two greedy lists. An `urgent` exit, which has little time to spare, is first.
-pub(super) fn edges(exits: &[Exit; 256], urgent: impl Fn(Exit) -> bool) -> Vec<Edge> {
-    let [widest, narrowest] = [1, -1].map(|taste| greedy(exits, &urgent, taste));
-    match narrowest.len() < widest.len() {
-        true => narrowest,
-        false => widest,
-    }
+/// The shortest of a few greedy lists.
+///
+/// An `urgent` exit, which has little time to spare, is first. An `ending` takes no rule if last.
+pub(super) fn edges(
+    exits: &[Exit; 256],
+    urgent: impl Fn(Exit) -> bool,
+    ending: Option<Exit>,
+) -> Vec<Edge> {
+    let rules = |edges: &Vec<Edge>| {
+        let mut last_two = edges.iter().rev().take(2);
+        edges.len() - usize::from(last_two.any(|edge| Some(edge.exit) == ending))
+    };
+    let tastes = [(1, None), (-1, None), (1, ending), (-1, ending)];
+    let lists = tastes.map(|(taste, shunned)| greedy(exits, &urgent, taste, shunned));
+    lists.into_iter().min_by_key(rules).unwrap_or_default()
 }
 
-/// Takes a test that settles an exit for good where there is one. Among the others, `taste` is 1
-/// to prefer many bytes, and -1 to prefer few.
-fn greedy(exits: &[Exit; 256], urgent: impl Fn(Exit) -> bool, taste: i32) -> Vec<Edge> {
+/// Takes a test that settles an exit for good where there is one, and keeps `shunned` for last.
+/// Among the other tests, `taste` is 1 to prefer many bytes, and -1 to prefer few.
+fn greedy(
+    exits: &[Exit; 256],
+    urgent: impl Fn(Exit) -> bool,
+    taste: i32,
+    shunned: Option<Exit>,
+) -> Vec<Edge> {
     let mut left: Vec<_> = (0..=u8::MAX).zip(*exits).collect();
     let mut edges = Vec::new();
     let worth = |left: &[(u8, Exit)], candidate: &Candidate| {
         let own = left.iter().filter(|(_, exit)| *exit == candidate.exit);
         let settles = own.count() == candidate.bytes.len();
         let width = candidate.bytes.len() as i32 * if settles { 1 } else { taste };
-        (settles && urgent(candidate.exit), settles, width)
+        let welcome = Some(candidate.exit) != shunned;
+        (settles && urgent(candidate.exit), settles && welcome, width)
     };
     while let Some(best) = (candidates(&left).into_iter().rev()).max_by_key(|c| worth(&left, c)) {
         edges.push(Edge::jump(best.test, best.exit));

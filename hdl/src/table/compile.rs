@@ -136,13 +136,13 @@ impl Compiler {
                 exits[usize::from(byte)] = exit;
             }
         }
-        self.branch(exits)
+        self.branch(exits, Some(scope.done()))
     }
 
     /// A short list of tests that sends each byte to its exit.
-    pub fn branch(&mut self, exits: [Exit; 256]) -> Exit {
+    pub fn branch(&mut self, exits: [Exit; 256], ending: Option<Exit>) -> Exit {
         let clears = |exit| self.graph.first_op(exit) == Some(Op::Clear);
-        match &branch::edges(&exits, clears)[..] {
+        match &branch::edges(&exits, clears, ending)[..] {
             [only] => only.exit,
             edges => self.graph.add(edges.into()).into(),
         }

@@ -191,10 +191,23 @@ impl Graph {
         }
     }
 
+    /// Lets a loop of one op go round in one rule.
+    fn put_loops_first(&mut self) {
+        for (state, edges) in self.0.iter_mut().enumerate() {
+            if edges
+                .last()
+                .is_some_and(|last| last.exit == StateId(state).into())
+            {
+                swap_last_two(edges);
+            }
+        }
+    }
+
     /// The graph at its smallest. `endings` are the exits that wait for a new command.
     pub fn simplified(mut self, endings: &[Exit], abandon: StateId) -> Self {
         self.fold_all();
         self.imply_endings(endings, abandon);
+        self.put_loops_first();
         self.merge_alike();
         self
     }

@@ -46,12 +46,13 @@ pub fn synthesise_ice40_after(
 ) -> Result<Products, ToolError> {
     // No block uses what it reads from a RAM word in the cycle that the word is written, so the
     // logic that would settle such a collision is left out.
+    // A clock enable that few flip-flops share costs more cells than it saves.
     let script = format!(
         "read_verilog design.v
          hierarchy -top top
          {edits}
          rename top {name}
-         synth_ice40 -no-rw-check -top {name} -json netlist.json
+         synth_ice40 -no-rw-check -dffe_min_ce_use 4 -top {name} -json netlist.json
          splitnets
          opt_clean -purge
          rename -hide w:* c:*

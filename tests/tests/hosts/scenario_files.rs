@@ -28,7 +28,7 @@ fn mistakes_in_the_setup() {
     mistake("[device]\nbaud = 115200\nclock = '1MHz'", "1.8432 MHz");
     mistake("[device]\njumpers = 1\nbus = 'uart'", "`bus` or `jumpers`");
     mistake("[host]\naddress = 0xC6", "7-bit I2C address");
-    mistake("[host]\nbaud = 1", "300 to 3000000");
+    mistake("[host]\nbaud = 1", "300 to 12000000");
     mistake("[flash]\npart = 'other'", "w25q32, sst26, worst");
     mistake("[flash]\nimage = 'missing.bin'", "cannot read missing.bin");
     mistake(

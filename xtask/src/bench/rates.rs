@@ -17,11 +17,7 @@ fn ladder(bus: Bus) -> Vec<u32> {
         Bus::Spi => vec![
             25_000, 20_000, 16_000, 12_500, 10_000, 8000, 5000, 2000, 1000,
         ],
-        _ => {
-            let most = Baud::MAX.get().min(CLOCK.get() / 16) / 1000;
-            let rates = [6000, 4000, 3000, 2000, 1000, 500, 250];
-            rates.into_iter().filter(|&rate| rate <= most).collect()
-        }
+        _ => vec![12_000, 10_000, 8000, 6000, 4000, 3000, 2000, 1000, 500, 250],
     }
 }
 

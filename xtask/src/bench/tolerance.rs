@@ -9,7 +9,8 @@ use super::{Figure, SIZE, figure::Target, in_parallel, ready, wiring};
 const CELLS: usize = SIZE.columns() as usize * SIZE.rows() as usize;
 
 pub fn measure() -> anyhow::Result<Vec<Figure>> {
-    let cases = [115_200, 3_000_000].map(|baud| [(baud, "slow", -1.0), (baud, "fast", 1.0)]);
+    let cases =
+        [115_200, 3_000_000, 12_000_000].map(|baud| [(baud, "slow", -1.0), (baud, "fast", 1.0)]);
     in_parallel(cases.as_flattened(), |&(baud, word, sign)| {
         eprintln!("Trying a {word} host at {baud} baud");
         let percent = most_error(Baud::new(baud), sign)?;
