@@ -156,6 +156,9 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
         false => Settle::Notes,
     };
     bench.wait_since_reset(args.after);
+    if !bench.status().ready && !input.duration(&host).is_zero() {
+        eprintln!("warning: the module is not ready for the input yet; raise --after or --clock");
+    }
     input.send(bench);
     bench.settle(finished);
     if let Some(time) = args.wait {

@@ -83,6 +83,19 @@ fn replies_keys_and_tones_are_reported() {
 }
 
 #[test]
+fn input_before_the_module_is_ready_gets_a_warning() {
+    let warnings = |after| {
+        text(
+            &Folder::new()
+                .run(&format!("show --after {after} Hi"))
+                .stderr,
+        )
+    };
+    assert!(warnings(0).contains("not ready"));
+    assert!(!warnings(100).contains("not ready"));
+}
+
+#[test]
 fn waiting_outlasts_the_splash() {
     let show = |flags| Folder::new().show(&format!("{SHARED_BUILD} 0 {flags}"));
     assert_eq!(rows(&show("")), ["lcd-backpack", "SerLCD mode"]);
