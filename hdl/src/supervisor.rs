@@ -43,8 +43,8 @@ impl Logic for Supervisor {
         self.cold.next = !self.powered.q.val();
         self.warm.next = !self.running.q.val();
         self.powered.d.next = !self.reset.val();
-        self.running.d.next = !self.reset.val()
-            && !(self.running.q.val() && self.requested.q.val() && self.store_idle.val());
+        self.running.d.next = !(self.reset.val()
+            || (self.running.q.val() && self.requested.q.val() && self.store_idle.val()));
         self.button.d.next =
             (self.button.q.val() << 1) | bits_as::<3, 1>(self.factory_reset.val().into());
         if self.button.q.val().get_bits::<2>(1) == 1 {

@@ -140,6 +140,14 @@ fn a_table_that_is_too_large_is_refused() {
 }
 
 #[test]
+fn an_impossible_rate_is_refused_in_any_dialect_that_is_built_in() {
+    static HASTY: Module = Module::new("hasty", Size::S16x2, Baud::new(u32::MAX), Vec::new);
+    let only = Only::new([Dialect::SERLCD, Dialect::custom(&HASTY)], [Part::Uart]);
+    let error = Config::builder().only(only).build().unwrap_err();
+    assert_eq!(error, ConfigError::BaudOutOfRange(Baud::new(u32::MAX)));
+}
+
+#[test]
 fn two_dialects_of_ones_own_are_refused() {
     static FIRST: Module = Module::new("first", Size::S16x2, Baud::new(9600), Vec::new);
     static SECOND: Module = Module::new("second", Size::S16x2, Baud::new(9600), Vec::new);

@@ -87,6 +87,9 @@ impl ConfigBuilder {
             let name = dialect.to_string();
             return Err(ConfigError::NotBuiltIn { name, only });
         }
+        for dialect in &only.dialects {
+            dialect.baud().checked()?;
+        }
         let bus = self.checked_bus(dialect, &only)?;
         let baud = self.baud.unwrap_or(dialect.baud()).checked()?;
         let (lowest, purpose) = match bus {

@@ -86,6 +86,6 @@ fn holds(test: Test, byte: u8) -> bool {
         Test::IsNot(key) => byte != key,
         Test::Letter(key) => byte | 0x20 == key | 0x20,
         Test::When(_) => byte % 2 == 1,
-        Test::Unless(_) => byte % 2 == 0,
+        Test::Unless(_) => byte.is_multiple_of(2),
     }
 }
