@@ -4,7 +4,7 @@ use lcd_backpack_hdl::{Baud, Bus, Config, Dialect, Hertz, Jumpers};
 use lcd_backpack_sim::{Bench, Route, Screen, Settle, Straps};
 
 use super::{
-    CLOCK, Figure,
+    Figure,
     figure::Target,
     in_parallel, no_violation, ready, wiring,
     workloads::{self, Workload},

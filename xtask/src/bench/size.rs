@@ -7,6 +7,7 @@ use crate::{bitstream, device::Device};
 
 const SEEDS: [u32; 5] = [1, 2, 3, 4, 5];
 const SMALLEST: &str = "serlcd,uart";
+const EVERY_DIALECT: &str = "serlcd,lcds420,parallax,lcd03,serdisp,uart";
 
 pub fn measure() -> anyhow::Result<Vec<Figure>> {
     let mut figures = Vec::new();
@@ -15,6 +16,7 @@ pub fn measure() -> anyhow::Result<Vec<Figure>> {
     }
     figures.extend(design(Board::CU, Some(SMALLEST))?);
     figures.extend(design(Board::ICESTICK, Some(SMALLEST))?);
+    figures.extend(design(Board::ICESTICK, Some(EVERY_DIALECT))?);
     Ok(figures)
 }
 
@@ -23,21 +25,22 @@ fn design(board: Board, only: Option<&str>) -> anyhow::Result<Vec<Figure>> {
         only: only.map(str::parse).transpose()?,
         ..Device::default()
     };
-    let netlist = bitstream::fitting(board, &device)?;
+    let netlist = bitstream::fitting(board, &device, bitstream::DEFAULT_SEED)?;
     let speeds = in_parallel(&SEEDS, |&seed| {
         eprintln!("Placing and routing with seed {seed}");
         Ok(netlist.route(seed)?.fmax_mhz)
     })?;
 
     let is_whole = only.is_none() && board.holds_everything();
-    let name = match is_whole {
-        true => format!("{board}, everything"),
-        false => format!("{board}, {}", netlist.config.only()),
+    let name = match only {
+        _ if is_whole => format!("{board}, everything"),
+        Some(EVERY_DIALECT) => format!("{board}, five dialects on a UART"),
+        _ => format!("{board}, {}", netlist.config.only()),
     };
     let is_whole_cu = is_whole && board.fpga() == Board::CU.fpga();
     let most_cells = match (is_whole_cu, only) {
         (true, _) => 2400,
-        (_, Some(_)) => 900,
+        (_, Some(SMALLEST)) => 900,
         _ => netlist.usage.logic_cells.available,
     };
     let (cells_baseline, speed_baseline) = match (board == Board::CU, is_whole) {

@@ -8,7 +8,7 @@ use super::Netlist;
 use crate::device::Device;
 
 /// Synthesises what the flags ask for. On a small board, what they leave open is cut until it fits.
-pub fn fitting(board: Board, device: &Device) -> anyhow::Result<Netlist> {
+pub fn fitting(board: Board, device: &Device, seed: u32) -> anyhow::Result<Netlist> {
     let builder = device.builder().clock(board.clock());
     let asked = builder.clone().build()?;
     ensure!(
@@ -23,7 +23,7 @@ pub fn fitting(board: Board, device: &Device) -> anyhow::Result<Netlist> {
     let first_that_fits = || -> anyhow::Result<Option<Netlist>> {
         for only in reductions(&asked) {
             let netlist = synthesise(only)?;
-            if netlist.usage.fits() {
+            if netlist.fits(seed)? {
                 return Ok(Some(netlist));
             }
         }
@@ -39,10 +39,10 @@ pub fn fitting(board: Board, device: &Device) -> anyhow::Result<Netlist> {
         return Ok(netlist);
     }
     let netlist = synthesise(asked.only().clone())?;
-    if netlist.usage.fits() {
+    if netlist.fits(seed)? {
         return Ok(netlist);
     }
-    let problem = format!("this needs {} on the {}", netlist.usage, board.title());
+    let problem = format!("{} do not fit the {}", netlist.usage, board.title());
     match first_that_fits()? {
         Some(smaller) => bail!(
             "{problem}; leave out {}, with --only {}",

@@ -16,6 +16,11 @@ use report::Usage;
 /// The placer's seed, unless the user gives another.
 pub const DEFAULT_SEED: u32 = 1;
 
+/// A design that takes no more of the FPGA than this can be placed.
+const ROOMY_PERCENT: u32 = 80;
+/// How nextpnr's placers give up.
+const NO_ROOM: [&str; 3] = ["legal placement", "unable to place", "failed to place"];
+
 /// A synthesised design for a board.
 pub struct Netlist {
     board: Board,
@@ -36,6 +41,24 @@ impl Netlist {
             config,
             usage: Usage::from_log(&packed.log()?)?,
         })
+    }
+
+    /// Whether the FPGA has room for it.
+    ///
+    /// Eight cells share one enable and one reset, so a nearly full FPGA may have enough cells and
+    /// yet no legal placement. Only trying tells.
+    fn fits(&self, seed: u32) -> anyhow::Result<bool> {
+        if !self.usage.is_within(100) || self.usage.is_within(ROOMY_PERCENT) {
+            return Ok(self.usage.is_within(100));
+        }
+        match self.route(seed) {
+            Ok(_) => Ok(true),
+            Err(error) => {
+                let message = error.to_string().to_lowercase();
+                let is_full = NO_ROOM.iter().any(|phrase| message.contains(phrase));
+                if is_full { Ok(false) } else { Err(error) }
+            }
+        }
     }
 
     /// Places and routes it, whether or not that meets the clock.

@@ -34,10 +34,10 @@ impl Usage {
         })
     }
 
-    pub(super) fn fits(self) -> bool {
+    pub(super) fn is_within(self, percent: u32) -> bool {
         [self.logic_cells, self.block_rams]
             .iter()
-            .all(|share| share.used <= share.available)
+            .all(|share| share.used * 100 <= share.available * percent)
     }
 }
 

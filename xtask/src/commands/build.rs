@@ -59,7 +59,7 @@ pub fn build(args: &Args) -> anyhow::Result<Built> {
         path.display()
     );
 
-    let netlist = bitstream::fitting(args.board, &args.device)?;
+    let netlist = bitstream::fitting(args.board, &args.device, args.seed)?;
     eprintln!("Placing and routing {}", netlist.usage);
     let routed = netlist.route(args.seed)?;
     let bitstream = routed.bitstream().inspect_err(|_| {

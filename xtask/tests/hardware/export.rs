@@ -77,11 +77,12 @@ fn a_part_that_is_left_out_leaves_no_logic_on_its_pins() {
         ("keypad", "keypad_column", "keypad_row_low"),
         ("flash", "flash_miso", "flash_sck"),
     ];
+    // Each part is listed with a dialect that has a use for it.
     let designs = [
-        "serlcd,uart",
+        "serdisp,uart",
         "lcds420,spi,flash",
         "lcd03,i2c,keypad",
-        "parallax,stream,tone",
+        "parallax,lcd03,stream,tone",
     ];
     for only in designs {
         let mut script = String::from("opt_clean -purge");
