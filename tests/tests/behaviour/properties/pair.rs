@@ -154,9 +154,14 @@ impl Pair {
     fn compare_screens(&self) -> TestCaseResult {
         let (seen, outside) = (self.bench.screen(), &self.model.outside);
         let wanted = &outside.screen;
+        // A SerLCD that was told another size than its glass has is sure of only 16x2 of its splash.
+        let (columns, rows) = match outside.splash && wanted.wrap != wanted.glass {
+            true => (16, 2),
+            false => (wanted.glass.columns.into(), wanted.glass.rows.into()),
+        };
         let escaped = |codes: &[Vec<u8>]| -> Vec<String> {
-            let rows = codes.iter().map(|row| row.escape_ascii().to_string());
-            rows.collect()
+            let text = |row: &Vec<u8>| row[..columns].escape_ascii().to_string();
+            codes[..rows].iter().map(text).collect()
         };
         same("rows", escaped(&seen.codes), escaped(&wanted.codes()))?;
         same("glyphs", seen.glyphs, wanted.glyphs)?;

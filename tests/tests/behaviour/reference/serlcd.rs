@@ -134,9 +134,7 @@ impl Commands for SerLcd {
         (self.entry, self.cgram) = Default::default();
         self.saved.apply(outside);
         if self.saved.splash_on {
-            let mut lines = self.saved.splash.clone();
-            (lines.iter_mut()).for_each(|line| line.truncate(self.saved.page.columns.into()));
-            outside.show_splash(&lines);
+            outside.show_splash(&self.saved.splash);
         }
     }
 

@@ -112,6 +112,22 @@ fn breaks_change_no_setting() {
     assert_settings_survive(breaks, 1);
 }
 
+/// An upload's first bytes come before any framing error, and one byte can change an LCD03's
+/// settings. A guard that counted only bad stop bits would let about one page in 100 through.
+#[test]
+fn the_first_page_of_an_upload_changes_no_setting() {
+    let mut bench = Rig::serial(Kind::Lcd03).painted();
+    bench.host_mut().baud = UPLOAD;
+    for seed in 0..300 {
+        let page = firmware(&mut Rng::with_seed(seed), 128);
+        bench.uart_send([&b"d\0\x80F"[..], &page, b" "].concat());
+        bench.wait(ms(110));
+    }
+    bench.settle(Settle::Saves);
+    assert_eq!(flash_wear(&bench), (0, 0));
+    assert_no_violation(&bench);
+}
+
 /// Uploads seldom spell a command, so here every other byte pair in the noise is one.
 #[test]
 fn every_serlcd_setting_among_framing_errors_is_ignored() {
