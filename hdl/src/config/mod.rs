@@ -54,7 +54,7 @@ impl ConfigBuilder {
         self
     }
 
-    /// The frequency of the `clock` port. The default is the lowest that serves the bus.
+    /// The frequency of the `clock` port. The default is the lowest that serves the bus in full.
     pub fn clock(mut self, clock: impl Into<Option<Hertz>>) -> Self {
         self.clock = clock.into();
         self
@@ -98,7 +98,11 @@ impl ConfigBuilder {
             Some(Bus::Spi) => (Hertz::lowest_for_spi(DATASHEET_BUS_CLOCK), "SPI".into()),
             None => (Hertz::MIN_CLOCK, "the core".into()),
         };
-        let clock = checked_clock(self.clock.unwrap_or(lowest), lowest, purpose)?;
+        let usual = match bus {
+            Some(Bus::Uart) => Hertz::usual_for_uart(baud),
+            _ => lowest,
+        };
+        let clock = checked_clock(self.clock.unwrap_or(usual), lowest, purpose)?;
         let mut config = Config {
             dialect,
             size: self.size,

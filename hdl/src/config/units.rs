@@ -14,6 +14,9 @@ impl Hertz {
     /// The fastest clock that the core's counters are wide enough for.
     pub const MAX_CLOCK: Self = Self(250_000_000);
 
+    /// It is known to serve [`Baud::MAX`].
+    const CU_CLOCK: Self = Self(100_000_000);
+
     /// `hertz` cycles per second.
     pub const fn new(hertz: u32) -> Self {
         Self(hertz)
@@ -24,9 +27,14 @@ impl Hertz {
         self.0
     }
 
-    /// The lowest clock that receives `baud`: 16 cycles per bit, but 100 MHz serves every rate.
+    /// The lowest clock that receives `baud`: 9 cycles per bit, but 100 MHz serves every rate.
     pub fn lowest_for_uart(baud: Baud) -> Self {
-        Self::cycles_per(baud.0, 16).min(Self(100_000_000))
+        Self::cycles_per(baud.0, 9).min(Self::CU_CLOCK)
+    }
+
+    /// The same with 16 cycles per bit, below which a host's rate may be off by 3 % instead of 4 %.
+    pub fn usual_for_uart(baud: Baud) -> Self {
+        Self::cycles_per(baud.0, 16).min(Self::CU_CLOCK)
     }
 
     /// The lowest clock that follows an I2C bus running at `scl`: 20 cycles per bit.

@@ -175,7 +175,7 @@ fn config(device: &Device, first: &HostChange, steps: &[Step]) -> Result<Config>
             Some(_) => {}
             None => {
                 let own = match route {
-                    Route::Uart => Hertz::lowest_for_uart(module.mode.baud),
+                    Route::Uart => Hertz::usual_for_uart(module.mode.baud.max(host.baud)),
                     _ => lowest,
                 };
                 clock = clock.max(lowest).max(own);

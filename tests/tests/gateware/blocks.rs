@@ -54,6 +54,28 @@ fn the_uart_hears_itself_at_its_rate() {
 }
 
 #[test]
+fn the_uart_tolerates_3_percent_from_9_cycles_per_bit_and_4_from_16() {
+    let sent: Vec<u8> = (0..=u8::MAX).step_by(5).collect();
+    for tenths in (90..200).step_by(5) {
+        let baud = 10_000_000 / tenths;
+        let error = if tenths < 160 { 0.03 } else { 0.04 };
+        for host_baud in [1.0 - error, 1.0 + error].map(|share| share * f64::from(baud)) {
+            let mut uart = reset!(Uart::new(CLOCK, Baud::new(baud)));
+            let mut heard = Vec::new();
+            for time in 0..12_000 {
+                let bit = (f64::from(time) * host_baud / 1e6) as usize;
+                let byte = (bit / 10).checked_sub(1).and_then(|frame| sent.get(frame));
+                let frame = byte.map_or(u16::MAX, |&byte| 0x200 | u16::from(byte) << 1);
+                uart.rx.next = frame >> (bit % 10) & 1 == 1;
+                cycle!(uart);
+                heard.extend(uart.rx_valid.val().then(|| uart.rx_data.val().to_u8()));
+            }
+            assert_eq!(heard, sent, "{host_baud} baud into {baud}");
+        }
+    }
+}
+
+#[test]
 fn the_i2c_target_takes_writes_to_its_address_only() {
     let address = I2cAddress::new(0x3C).unwrap();
     let mut target = reset!(I2cTarget::new(CLOCK, Hertz::new(50_000), address));
@@ -176,6 +198,6 @@ fn a_clock_that_is_too_slow_is_an_error() {
     });
     assert_eq!(
         lowest,
-        [1_843_200, 8_000_000, 4_000_000, 250_000, 250_000, 250_000]
+        [1_036_800, 8_000_000, 4_000_000, 250_000, 250_000, 250_000]
     );
 }

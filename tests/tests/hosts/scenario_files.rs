@@ -25,7 +25,7 @@ fn mistakes_in_the_setup() {
     mistake("[devise]", "no key `devise`; use title, device");
     mistake("[device]\ndialect = 'serial'", "use one of serlcd, lcds420");
     mistake("[device]\nsize = '16x2'\nSize = '20x4'", "given twice");
-    mistake("[device]\nbaud = 115200\nclock = '1MHz'", "1.8432 MHz");
+    mistake("[device]\nbaud = 115200\nclock = '1MHz'", "1.0368 MHz");
     mistake("[device]\njumpers = 1\nbus = 'uart'", "`bus` or `jumpers`");
     mistake("[host]\naddress = 0xC6", "7-bit I2C address");
     mistake("[host]\nbaud = 1", "300 to 12000000");

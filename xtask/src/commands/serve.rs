@@ -5,6 +5,7 @@ use std::{
     sync::{Arc, atomic::AtomicBool},
 };
 
+use lcd_backpack_hdl::Hertz;
 use lcd_backpack_sim::EngineKind;
 use signal_hook::consts::{SIGHUP, SIGINT, SIGTERM};
 
@@ -43,7 +44,9 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     // The program may switch the module to any rate that its dialect offers.
     let module = wiring.module()?;
     let rates = module.dialect.rates().iter().copied();
-    let session = wiring.start(engine, rates.max().unwrap_or(module.mode.baud))?;
+    // Its rate is exact, so the lowest clock will do, and every cycle saved helps to keep up.
+    let fastest = rates.max().unwrap_or(module.mode.baud);
+    let session = wiring.start(engine, Hertz::lowest_for_uart(fastest))?;
 
     let stop = Arc::new(AtomicBool::new(false));
     for signal in [SIGINT, SIGTERM, SIGHUP] {

@@ -7,7 +7,7 @@ use std::{
 };
 
 use anyhow::{Context, anyhow, ensure};
-use lcd_backpack_hdl::{Baud, I2cAddress};
+use lcd_backpack_hdl::{Baud, Hertz, I2cAddress};
 use lcd_backpack_sim::{
     Bench, Capture, CaptureError, EngineKind, Host, Route, Settle, encode, input,
 };
@@ -144,7 +144,8 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     let (host, input) = (host(args)?, Input::read(args)?);
     let factory = wiring.module()?.mode.baud;
     let faster = f64::from(host.baud.get()) > f64::from(factory.get()) * (1.0 + SAME_RATE);
-    let mut session = wiring.start(args.engine, if faster { host.baud } else { factory })?;
+    let fastest = if faster { host.baud } else { factory };
+    let mut session = wiring.start(args.engine, Hertz::usual_for_uart(fastest))?;
     let bench = &mut session.bench;
     *bench.host_mut() = host;
 

@@ -8,7 +8,7 @@ use std::path::{Path, PathBuf};
 
 use anyhow::{Context, bail, ensure};
 use flash_file::FlashFile;
-use lcd_backpack_hdl::{Baud, ConfigError, Hertz, Jumpers};
+use lcd_backpack_hdl::{ConfigError, Hertz, Jumpers};
 use lcd_backpack_sim::{Bench, EngineKind, Host, Keys, Module, Recording, Route, Straps};
 pub use progress::Progress;
 pub use report::{Heard, Report};
@@ -82,8 +82,8 @@ impl Wiring {
         Ok(())
     }
 
-    /// Powers up. Unless told a clock, it takes the lowest that also serves `fastest` on a UART.
-    pub fn start(&self, engine: EngineKind, fastest: Baud) -> anyhow::Result<Session> {
+    /// Powers up. Unless told a clock, a module on a UART gets at least `uart_clock`.
+    pub fn start(&self, engine: EngineKind, uart_clock: Hertz) -> anyhow::Result<Session> {
         let size = self.device.device.size;
         let (choices, straps) = Straps::take_over(self.device.builder(), self.jumpers, size)?;
         let host = Host::of(self.module()?);
@@ -95,11 +95,14 @@ impl Wiring {
                 lowest
             }),
             Some(clock) => clock,
-            None if host.route == Route::Uart => lowest.max(Hertz::lowest_for_uart(fastest)),
+            None if host.route == Route::Uart => lowest.max(uart_clock),
             None => lowest,
         };
-        let least = choices.clone().build()?.clock();
-        let config = choices.clock(clock.max(least)).build()?;
+        // With straps, the choices that they override still have to be possible.
+        let config = match choices.clone().clock(clock).build() {
+            Err(ConfigError::ClockTooSlow { lowest, .. }) => choices.clock(lowest).build(),
+            config => config,
+        }?;
         let mut wiring = Bench::builder(&config).straps(straps).keys(self.keys());
         let flash_file = self.flash.as_deref().map(FlashFile::open).transpose()?;
         if let Some(file) = &flash_file {
