@@ -136,17 +136,25 @@ impl Tool {
     ///
     /// # Errors
     ///
-    /// As [`Self::command`], and when the tool tells no version.
+    /// As [`Self::command`], and when the tool cannot be asked.
     pub fn version(self) -> Result<String, ToolError> {
         let unknown = || ToolError::new(format!("{} does not tell its version", self.name()));
         let flag = self.version_flag().ok_or_else(unknown)?;
         let output = self.command()?.arg(flag).output().map_err(|_| unknown())?;
         let text = [output.stdout, output.stderr].concat();
-        String::from_utf8_lossy(&text)
+        let text = String::from_utf8_lossy(&text);
+        let told = text
             .split(|c: char| !c.is_ascii_digit() && c != '.')
-            .find(|word| word.contains('.') && word.starts_with(|c: char| c.is_ascii_digit()))
-            .map(str::to_owned)
-            .ok_or_else(unknown)
+            .find(|word| word.contains('.') && word.starts_with(|c: char| c.is_ascii_digit()));
+        let version = told.or_else(|| self.pinned_version());
+        Ok(version.unwrap_or("of unknown version").to_owned())
+    }
+
+    /// The version of the PyPI package, if that is what runs. Its Verilator tells none itself.
+    fn pinned_version(self) -> Option<&'static str> {
+        let (_, packages) = self.packages();
+        let (_, version) = packages.iter().find_map(|it| it.split_once("=="))?;
+        find_on_path(self.name()).is_none().then_some(version)
     }
 
     /// Something that changes when the tool does, for the keys of cached results.
