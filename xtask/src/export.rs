@@ -84,6 +84,7 @@ pub fn verilog(config: &Config, flags: &[String], name: &ModuleName) -> anyhow::
     let flat = tools::flatten(&tools::raw_verilog(&mut Core::new(config))?, MODULE)?;
     let (_, body) = (flat.split_once(&format!("module {MODULE}(")))
         .ok_or_else(|| anyhow::anyhow!("yosys wrote no module {MODULE}"))?;
+    let body: String = body.lines().map(with_initial_apart).collect();
     let mut text = header(config, flags, name)?;
     text += "\n// verilator lint_save\n";
     for (warning, reason) in WAIVERS {
@@ -92,6 +93,19 @@ pub fn verilog(config: &Config, flags: &[String], name: &ModuleName) -> anyhow::
     Ok(format!(
         "{text}\nmodule {name}({body}// verilator lint_restore\n"
     ))
+}
+
+/// Moves a register's power-up value out of its declaration, where newer Verilators warn of it.
+/// Older ones refuse a waiver that they do not know.
+fn with_initial_apart(line: &str) -> String {
+    let parts = line.split_once(" = ");
+    match parts.filter(|(declaration, _)| declaration.starts_with("  reg ")) {
+        Some((declaration, value)) => {
+            let name = declaration.split_whitespace().last().unwrap_or_default();
+            format!("{declaration};\n  initial {name} = {value}\n")
+        }
+        None => format!("{line}\n"),
+    }
 }
 
 fn header(config: &Config, flags: &[String], name: &ModuleName) -> anyhow::Result<String> {
