@@ -1,6 +1,6 @@
 //! What the tools need to know of a board.
 
-use std::{fmt, str::FromStr};
+use std::{collections::HashSet, fmt, str::FromStr};
 
 use lcd_backpack_hdl::Hertz;
 use lcd_backpack_typed::plain;
@@ -8,14 +8,14 @@ use lcd_backpack_typed::plain;
 use crate::{
     boards,
     facts::{Facts, Fpga},
-    pins::{Pad, PadKind, Pins},
+    pins::{Extras, Pad, PadKind, Pins},
 };
 
 /// A supported board. It parses from, and displays as, its name on the command line.
 #[derive(Clone, Copy)]
 pub struct Board {
     pub(crate) facts: &'static Facts,
-    rgb: bool,
+    extras: Extras,
 }
 
 impl Board {
@@ -31,17 +31,42 @@ impl Board {
     pub const ALL: &[Self] = &[Self::CU, Self::CU_V2, Self::ICEBREAKER, Self::ICESTICK];
 
     const fn of(facts: &'static Facts) -> Self {
-        Self { facts, rgb: false }
+        Self {
+            facts,
+            extras: Extras {
+                rgb: false,
+                second_enable: false,
+            },
+        }
     }
 
     /// The same board with pins for the green and blue backlights, if it has any for them.
     pub fn with_rgb(self) -> Option<Self> {
-        let has_pins = (self.facts.pins)().colours.is_some();
-        has_pins.then_some(Self { rgb: true, ..self })
+        self.with(Extras {
+            rgb: true,
+            ..self.extras
+        })
+    }
+
+    /// The same board with a pin for the second enable of a 40x4, if it has one left.
+    pub fn with_second_enable(self) -> Option<Self> {
+        self.with(Extras {
+            second_enable: true,
+            ..self.extras
+        })
+    }
+
+    fn with(self, extras: Extras) -> Option<Self> {
+        let board = Self { extras, ..self };
+        let (pins, pads) = (board.pins(), board.pads());
+        let has_pins =
+            (pins.colours.is_some(), pins.lcd_e2.is_some()) == (extras.rgb, extras.second_enable);
+        let balls: HashSet<_> = pads.iter().map(|pad| &pad.ball).collect();
+        (has_pins && balls.len() == pads.len()).then_some(board)
     }
 
     pub(crate) fn pins(self) -> Pins {
-        (self.facts.pins)().for_backlight(self.rgb)
+        (self.facts.pins)().for_lcd(self.extras)
     }
 
     /// The maker's name for it.

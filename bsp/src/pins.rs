@@ -51,6 +51,13 @@ pub(crate) struct Straps {
     pub size: [Pin; 3],
 }
 
+/// What an LCD needs beyond the usual pins.
+#[derive(Clone, Copy)]
+pub(crate) struct Extras {
+    pub rgb: bool,
+    pub second_enable: bool,
+}
+
 /// A board's pin table. Arrays start at bit 0.
 pub(crate) struct Pins {
     pub clock: Pin,
@@ -69,6 +76,8 @@ pub(crate) struct Pins {
 
     pub lcd_rs: Pin,
     pub lcd_e: Pin,
+    /// The second enable of a 40x4.
+    pub lcd_e2: Option<Pin>,
     pub lcd_data: [Pin; 4],
     pub backlight: Pin,
     /// The green and the blue backlight. A board that is short of pins gives blue the tone's.
@@ -108,9 +117,10 @@ const KEYPAD_ROWS: [&str; 4] = [
 ];
 
 impl Pins {
-    /// The pins that are in use with one backlight, or with three.
-    pub(crate) fn for_backlight(mut self, rgb: bool) -> Self {
-        self.colours.take_if(|_| !rgb);
+    /// The pins that are in use.
+    pub(crate) fn for_lcd(mut self, extras: Extras) -> Self {
+        self.colours.take_if(|_| !extras.rgb);
+        self.lcd_e2.take_if(|_| !extras.second_enable);
         let colours = self.colours.iter().flatten();
         (self.tone).take_if(|tone| colours.clone().any(|pin| pin.ball == tone.ball));
         self
@@ -125,6 +135,7 @@ impl Pins {
         let mut ports = vec![
             ("lcd_rs", Output, one(&self.lcd_rs)),
             ("lcd_e", Output, one(&self.lcd_e)),
+            ("lcd_e2", Output, self.lcd_e2.as_slice()),
             ("lcd_data", Output, &self.lcd_data),
             ("backlight", Output, one(&self.backlight)),
             ("backlight_green", Output, colour(0)),

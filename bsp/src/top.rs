@@ -46,6 +46,7 @@ pub struct Top {
 
     lcd_rs: Signal<Out, Bit>,
     lcd_e: Signal<Out, Bit>,
+    lcd_e2: Signal<Out, Bit>,
     lcd_data: Signal<Out, Bits<4>>,
     backlight: Signal<Out, Bit>,
     backlight_green: Signal<Out, Bit>,
@@ -107,6 +108,7 @@ impl Top {
             spi_mosi: Signal::default(),
             lcd_rs: Signal::default(),
             lcd_e: Signal::default(),
+            lcd_e2: Signal::default(),
             lcd_data: Signal::default(),
             backlight: Signal::default(),
             backlight_green: Signal::default(),
@@ -180,6 +182,7 @@ impl Logic for Top {
 
         self.lcd_rs.next = self.core.lcd_rs.val();
         self.lcd_e.next = self.core.lcd_e.val();
+        self.lcd_e2.next = self.core.lcd_e2.val();
         self.lcd_data.next = self.core.lcd_data.val();
         self.backlight.next = self.core.backlight.val();
         self.backlight_green.next = self.core.backlight_green.val();

@@ -37,7 +37,9 @@ pub use config::{Config, ConfigBuilder, ConfigError, Only};
 pub use cpu::{ApbCore, AxiLiteCore, WishboneCore};
 pub use dialects::Dialect;
 pub use top::Core;
-pub use vocabulary::{Baud, Bus, Hertz, I2cAddress, Jumpers, Mode, Part, Size};
+pub use vocabulary::{
+    Baud, Bus, Buses, Hertz, I2cAddress, Jumpers, LcdRom, Mode, Part, PinMap, Rate, Size,
+};
 
 /// Every flash address that the core may write or erase: 8 KiB for each dialect that saves.
 pub const SETTINGS_AREA: std::ops::Range<u32> = 0x10_0000..0x11_0000;

@@ -4,8 +4,6 @@ use std::{fmt, time::Duration};
 
 use lcd_backpack_hdl::explain::{Explained, Trouble};
 
-use crate::text;
-
 /// One command, or one run of text, in words.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -33,7 +31,7 @@ impl Explanation {
 
     pub(crate) fn of_line(line: Explained) -> Self {
         let meaning = match line.meaning {
-            _ if line.is_text() => format!("Text: \"{}\"", text::decode(&line.characters)),
+            _ if line.is_text() => format!("Text: \"{}\"", line.text),
             Some(meaning) => meaning,
             None if line.troubles.contains(&Trouble::Unfinished) => "The start of a command".into(),
             None if line.troubles.is_empty() => "The table does not describe it".into(),

@@ -5,7 +5,10 @@ use std::time::Duration;
 use lcd_backpack_captures::Protocol;
 use lcd_backpack_hdl::{Baud, Bus, Hertz, I2cAddress};
 
-use crate::straps::Module;
+use crate::{
+    straps::Module,
+    text::{self, TextError},
+};
 
 /// A way for bytes to reach the core.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -122,5 +125,20 @@ impl Host {
     pub(crate) fn follow(&mut self, module: Module) {
         let factory = Self::of(module);
         (self.route, self.baud, self.address) = (factory.route, factory.baud, factory.address);
+    }
+}
+
+impl Module {
+    /// The bytes for `text`, as [`encode_for`](crate::encode_for) gives them, but for this module's
+    /// ROM and font.
+    ///
+    /// # Errors
+    ///
+    /// For an unknown escape, or a character that it cannot be sent.
+    pub fn encode(self, text: &str) -> Result<Vec<u8>, TextError> {
+        match self.dialect.reads_utf8() || self.font {
+            true => text::in_utf8(text),
+            false => text::in_codes(self.rom, text),
+        }
     }
 }

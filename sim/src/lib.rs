@@ -37,7 +37,7 @@ pub use picture::Picture;
 pub use pins::{Inputs, Outputs};
 pub use record::Recording;
 pub use scenario::{Scenario, ScenarioError, ScenarioHost, ScenarioSketch};
-pub use screen::{Cursor, Position, Screen};
+pub use screen::{Cursor, LowerRows, Position, Screen};
 pub use straps::{Module, Straps};
 pub use text::{TextError, encode, encode_for, escaped};
 pub use violation::{Rule, Violation};

@@ -21,13 +21,21 @@ use crate::{
 /// How many a module with I2C registers has.
 const REGISTERS: u8 = 4;
 
+fn protocol_of(bus: Bus) -> Protocol {
+    match bus {
+        Bus::I2c => Protocol::I2c,
+        Bus::Spi => Protocol::Spi,
+        _ => Protocol::Uart,
+    }
+}
+
 /// Says what the traffic means, from the levels on the host's lines. Times count from power-up.
 pub struct Listener {
     explainer: Explainer,
     module: Module,
     trusts_host: bool,
-    protocol: Protocol,
-    decoder: Decoder,
+    /// One for each live bus.
+    ears: Vec<(Bus, Decoder)>,
     levels: Levels,
     /// The register that the I2C write under way has chosen.
     register: Option<u8>,
@@ -39,14 +47,19 @@ impl Listener {
     /// For a module that has its factory settings.
     pub fn new(config: &Config, module: Module) -> Self {
         let explainer = Explainer::new(config, module.dialect, module.mode, module.size);
-        let protocol = match module.mode.bus {
-            Some(Bus::I2c) => Protocol::I2c,
-            Some(Bus::Spi) => Protocol::Spi,
-            _ => Protocol::Uart,
+        let ear = |bus| {
+            (
+                bus,
+                Decoder::new(protocol_of(bus), Rate(explainer.baud().get())),
+            )
         };
+        let first = module.mode.bus.unwrap_or(Bus::Uart);
         Self {
-            protocol,
-            decoder: Decoder::new(protocol, Rate(explainer.baud().get())),
+            ears: [first]
+                .into_iter()
+                .chain(module.mode.buses().skip(1))
+                .map(ear)
+                .collect(),
             earlier: Vec::new(),
             explainer,
             module,
@@ -71,9 +84,15 @@ impl Listener {
         if host.route == Route::I2c && host.address != self.explainer.i2c_address() {
             return;
         }
+        if let Some(&(bus, _)) = self.ears.iter().find(|ear| host.route == ear.0.into()) {
+            self.explainer.hear_on(bus);
+        }
+        if host.route == Route::I2c {
+            self.explainer.new_write();
+        }
         for (count, &byte) in (0..).zip(bytes) {
             let at = at + host.time_for(count);
-            match host.route == Route::Uart && !self.trusts_host {
+            match host.route == Route::Uart && !self.follows_rate() {
                 true => self.frame(at, byte, host),
                 false => self.explainer.byte(at, byte),
             }
@@ -105,7 +124,11 @@ impl Listener {
         self.meet(host);
         for (at, mut inputs) in levels {
             let with = |levels: Levels, &line| levels.with(line, *inputs.pin_of(line));
-            self.move_to(at, Line::of(self.protocol).iter().fold(self.levels, with));
+            let lines = self
+                .ears
+                .iter()
+                .flat_map(|ear| Line::of(protocol_of(ear.0)));
+            self.move_to(at, lines.fold(self.levels, with));
             self.advance(at);
         }
     }
@@ -138,8 +161,7 @@ impl Listener {
 
     /// The input ends.
     pub fn finish(&mut self) {
-        let last = self.decoder.finish();
-        self.hear(last);
+        self.hear_each(Decoder::finish);
         self.explainer.finish();
     }
 
@@ -165,12 +187,21 @@ impl Listener {
 
     /// The characters on the glass. The cursor and the glyphs are left out.
     pub fn screen(&mut self) -> Screen {
-        Screen::of_codes(self.explainer.codes())
+        Screen::of_codes(self.explainer.codes()).with_alphabet(self.module.rom, false)
+    }
+
+    /// Whether the backlight is on, if it has no colours.
+    pub fn is_lit(&self) -> bool {
+        self.explainer.is_lit()
+    }
+
+    fn follows_rate(&self) -> bool {
+        self.trusts_host || self.module.mode.finds_baud
     }
 
     fn meet(&mut self, host: &Host) {
         match host.route {
-            Route::Uart if self.trusts_host => self.explainer.assume_baud(host.baud),
+            Route::Uart if self.follows_rate() => self.explainer.assume_baud(host.baud),
             Route::I2c if self.trusts_host => self.explainer.assume_address(host.address),
             _ => {}
         }
@@ -201,7 +232,10 @@ impl Listener {
     }
 
     fn tune(&mut self) {
-        self.decoder.set_baud(Rate(self.explainer.baud().get()));
+        let rate = Rate(self.explainer.baud().get());
+        self.ears
+            .iter_mut()
+            .for_each(|(_, decoder)| decoder.set_baud(rate));
     }
 
     fn move_to(&mut self, at: Duration, after: Levels) {
@@ -210,18 +244,27 @@ impl Listener {
     }
 
     fn take_in(&mut self, change: Change) {
-        let byte = self.decoder.take_in(change);
-        self.hear(byte);
+        self.hear_each(|decoder| decoder.take_in(change));
     }
 
-    fn hear(&mut self, byte: Option<CapturedByte>) {
-        let Some(CapturedByte { at, byte, kind }) = byte else {
-            return;
-        };
+    fn hear_each(&mut self, next_byte: impl Fn(&mut Decoder) -> Option<CapturedByte>) {
+        for place in 0..self.ears.len() {
+            let (bus, decoder) = &mut self.ears[place];
+            if let Some(byte) = next_byte(decoder) {
+                self.explainer.hear_on(*bus);
+                self.hear(byte);
+            }
+        }
+    }
+
+    fn hear(&mut self, CapturedByte { at, byte, kind }: CapturedByte) {
         match kind {
             ByteKind::Data => self.explainer.byte(at, byte),
             ByteKind::FramingError => self.explainer.framing_error(at, byte),
             ByteKind::Address => {
+                if byte == self.explainer.i2c_address().write_byte() {
+                    self.explainer.new_write();
+                }
                 self.register = (!self.module.dialect.has_i2c_registers()).then_some(0);
             }
             ByteKind::Written(to) if to.0 == self.explainer.i2c_address().get() => {

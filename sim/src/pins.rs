@@ -140,7 +140,7 @@ pins! {
 
 pins! {
     /// The levels on the core's outputs.
-    Outputs[18] {
+    Outputs[19] {
         /// Serial data to the host.
         uart_tx: bool [1] = true,
         /// Pulls the I2C data line low.
@@ -177,6 +177,8 @@ pins! {
         backlight_green: bool [1] = false,
         /// The blue backlight.
         backlight_blue: bool [1] = false,
+        /// The enable strobe of a 40x4's lower rows. It stays low with any other glass.
+        lcd_e2: bool [1] = false,
     }
 }
 
@@ -195,7 +197,7 @@ impl Inputs {
 }
 
 impl Outputs {
-    /// The ports that the exported core has. Those that it may lack come last.
+    /// The ports that the exported core has.
     pub(crate) fn ports(config: &Config) -> Vec<Port> {
         let absent = config.absent_ports();
         (Self::PORTS

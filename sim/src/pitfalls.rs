@@ -1,6 +1,6 @@
 //! Input that has a meaning, but probably not the one that was meant.
 
-use lcd_backpack_hdl::{Dialect, I2cAddress};
+use lcd_backpack_hdl::{Baud, Dialect, Hertz, I2cAddress};
 use lcd_backpack_text::files::wide_encoding;
 use lcd_backpack_typed as typed;
 
@@ -35,6 +35,29 @@ pub fn decimal_address(typed: &str) -> Option<String> {
              as a bus scanner prints it, type 0x{meant:02X}"
         )
     })
+}
+
+/// A warning if a core with this clock, which finds its rate, cannot find this one.
+pub fn unfindable_rate(baud: Baud, clock: Hertz) -> Option<String> {
+    /// A host may be off by this share.
+    const TOLERANCE: f64 = 0.035;
+    let is_near =
+        |usual: &Baud| (f64::from(baud.get()) / f64::from(usual.get()) - 1.0).abs() <= TOLERANCE;
+    match Baud::USUAL
+        .into_iter()
+        .find(is_near)
+        .map(Hertz::lowest_to_find)
+    {
+        None => Some(format!(
+            "{baud} baud is not one of the rates that --baud auto finds; use --baud {baud}"
+        )),
+        Some(lowest) => (lowest > clock).then(|| {
+            format!(
+                "a clock of {clock} is too slow to find {baud} baud; use --clock {}",
+                lowest.get()
+            )
+        }),
+    }
 }
 
 /// A warning if a file that is sent as raw bytes seems to be in an encoding that `dialect` misreads.

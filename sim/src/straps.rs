@@ -1,6 +1,6 @@
 //! The pins that choose a module at reset, and the module that they choose.
 
-use lcd_backpack_hdl::{Config, ConfigBuilder, ConfigError, Dialect, Jumpers, Mode, Size};
+use lcd_backpack_hdl::{Config, ConfigBuilder, ConfigError, Dialect, Jumpers, LcdRom, Mode, Size};
 
 /// What the `dialect`, `jumpers` and `size` ports are tied to. The default ties all to 0.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -54,7 +54,12 @@ impl Straps {
         };
         Module {
             dialect,
-            size: (self.size.filter(|size| size.strap() != 0)).unwrap_or(config.size_of(dialect)),
+            rom: config.rom(),
+            font: config.font(),
+            size: (self
+                .size
+                .filter(|size| size.strap() != 0 && !config.size().has_two_controllers()))
+            .unwrap_or(config.size_of(dialect)),
             mode,
         }
     }
@@ -70,4 +75,8 @@ pub struct Module {
     pub size: Size,
     /// The bus and rate.
     pub mode: Mode,
+    /// The characters that are built into the LCD.
+    pub rom: LcdRom,
+    /// Whether the core draws those that it lacks.
+    pub font: bool,
 }

@@ -1,34 +1,21 @@
-//! Text as people type it, to and from the codes of the HD44780's A00 character ROM.
+//! Text as people type it, to and from the codes of the LCD's character ROM.
 
-use std::iter::Peekable;
+use std::{iter::Peekable, ops::RangeInclusive};
 
-use lcd_backpack_hdl::Dialect;
+use lcd_backpack_hdl::{Dialect, LcdRom};
 use unicode_normalization::UnicodeNormalization;
 
-/// Codes E0 to FF. Unicode has no twins for the letters with descenders, so look-alikes stand in.
-const SYMBOLS: [char; 32] = [
-    'α', 'ä', 'β', 'ε', 'µ', 'σ', 'ρ', 'ɡ', '√', '⁻', 'ϳ', 'ˣ', '¢', '£', 'ñ', 'ö', //
-    'ƿ', 'ԛ', 'θ', '∞', 'Ω', 'ü', 'Σ', 'π', '¯', 'ү', '千', '万', '円', '÷', ' ', '█',
-];
+/// The marks of voiced kana, as they are typed by themselves.
+const KANA_MARKS: [(char, char); 2] = [('゛', '\u{FF9E}'), ('゜', '\u{FF9F}')];
+const KANA: RangeInclusive<char> = '\u{FF61}'..='\u{FF9F}';
 
-/// Other characters that people type for the same shapes.
-const ALIASES: [(char, u8); 12] = [
-    ('\u{A0}', b' '),
-    ('·', 0xA5),
-    ('•', 0xA5),
-    ('□', 0xDB),
-    ('゛', 0xDE),
-    ('゜', 0xDF),
-    ('\u{FF9F}', 0xDF),
-    ('º', 0xDF),
-    ('ß', 0xE2),
-    ('\u{3BC}', 0xE4),
-    ('∑', 0xF6),
-    ('■', 0xFF),
-];
-
-/// Unicode's half-width katakana are in the ROM's order, from code A1.
-const FIRST_KANA: u32 = 0xFF61;
+/// What is typed for one code or one character.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub(crate) enum Typed {
+    /// An escape other than that of the backslash.
+    Code(u8),
+    Character(char),
+}
 
 /// Text that cannot be sent.
 #[derive(Clone, Debug, PartialEq, Eq, thiserror::Error)]
@@ -51,7 +38,7 @@ pub enum TextError {
 /// `printf`'s `\e`, `\a`, `\b`, `\f`, `\v` and octal `\1` to `\377` are read too, but `\0` is always
 /// one code, even before digits.
 ///
-/// ASCII goes as it is, and anything else as the ROM's code for it.
+/// ASCII goes as it is, and anything else as the A00 ROM's code for it.
 ///
 /// ```
 /// assert_eq!(lcd_backpack_sim::encode(r"\xFE\x015°").unwrap(), [0xFE, 1, b'5', 0xDF]);
@@ -61,10 +48,7 @@ pub enum TextError {
 ///
 /// For an unknown escape, or a character that the ROM lacks.
 pub fn encode(text: &str) -> Result<Vec<u8>, TextError> {
-    unescape(text, |c| match code_of(c) {
-        Some(code) => Some(vec![code]),
-        None => full_width_kana(c),
-    })
+    in_codes(LcdRom::A00, text)
 }
 
 /// The same as [`encode`], but for a dialect that reads UTF-8 the text stays UTF-8.
@@ -82,25 +66,42 @@ pub fn encode(text: &str) -> Result<Vec<u8>, TextError> {
 /// As [`encode`].
 pub fn encode_for(dialect: Dialect, text: &str) -> Result<Vec<u8>, TextError> {
     match dialect.reads_utf8() {
-        true => unescape(text, |c| Some(c.to_string().into_bytes())),
+        true => in_utf8(text),
         false => encode(text),
     }
 }
 
-fn unescape(
+pub(crate) fn in_codes(rom: LcdRom, text: &str) -> Result<Vec<u8>, TextError> {
+    encoded(text, |c| codes_of(rom, c).ok_or(TextError::NotInRom(c)))
+}
+
+pub(crate) fn in_utf8(text: &str) -> Result<Vec<u8>, TextError> {
+    encoded(text, |c| Ok(c.to_string().into_bytes()))
+}
+
+fn encoded(
     text: &str,
-    beyond_ascii: impl Fn(char) -> Option<Vec<u8>>,
+    bytes_of: impl Fn(char) -> Result<Vec<u8>, TextError>,
 ) -> Result<Vec<u8>, TextError> {
     let mut bytes = Vec::with_capacity(text.len());
-    let mut chars = text.nfc().peekable();
-    while let Some(c) = chars.next() {
-        match c {
-            '\\' => bytes.push(escape(&mut chars)?),
-            _ if c.is_ascii() => bytes.push(c as u8),
-            _ => bytes.extend(beyond_ascii(c).ok_or(TextError::NotInRom(c))?),
+    for typed in unescape(text) {
+        match typed? {
+            Typed::Code(code) => bytes.push(code),
+            Typed::Character(c) if c.is_ascii() => bytes.push(c as u8),
+            Typed::Character(c) => bytes.extend(bytes_of(c)?),
         }
     }
     Ok(bytes)
+}
+
+pub(crate) fn unescape(text: &str) -> impl Iterator<Item = Result<Typed, TextError>> {
+    let mut chars = text.nfc().peekable();
+    std::iter::from_fn(move || {
+        Some(match chars.next()? {
+            '\\' if chars.next_if_eq(&'\\').is_none() => escape(&mut chars).map(Typed::Code),
+            c => Ok(Typed::Character(c)),
+        })
+    })
 }
 
 fn escape(chars: &mut Peekable<impl Iterator<Item = char>>) -> Result<u8, TextError> {
@@ -120,7 +121,7 @@ fn escape(chars: &mut Peekable<impl Iterator<Item = char>>) -> Result<u8, TextEr
             let digits: String = std::iter::once(first).chain(rest.take(2)).collect();
             u8::from_str_radix(&digits, 8).map_err(|_| bad(digits))
         }
-        Some('\\') => Ok(b'\\'),
+
         Some('x') => {
             let digits: String = chars.take(2).collect();
             let whole = digits.len() == 2 && digits.bytes().all(|b| b.is_ascii_hexdigit());
@@ -131,39 +132,19 @@ fn escape(chars: &mut Peekable<impl Iterator<Item = char>>) -> Result<u8, TextEr
     }
 }
 
-fn code_of(c: char) -> Option<u8> {
-    let alias = || ALIASES.iter().find(|alias| alias.0 == c).map(|a| a.1);
-    (0..=u8::MAX).find(|&code| shape(code) == c).or_else(alias)
-}
-
 /// A voiced kana takes two cells: the plain one, then its mark.
-fn full_width_kana(c: char) -> Option<Vec<u8>> {
-    let widened = |code: u8| kana(code).nfkd().next();
-    let narrow = |part| (0xA1..=0xDF).find(|&code| widened(code) == Some(part));
-    c.nfd().map(narrow).collect()
-}
-
-fn kana(code: u8) -> char {
-    char::from_u32(FIRST_KANA + u32::from(code - 0xA1)).unwrap_or(' ')
-}
-
-fn shape(code: u8) -> char {
-    match code {
-        0x00..=0x0F => ['₀', '₁', '₂', '₃', '₄', '₅', '₆', '₇'][usize::from(code % 8)],
-        0x10..=0x1F | 0x80..=0xA0 => ' ',
-        0x5C => '¥',
-        0x7E => '→',
-        0x7F => '←',
-        0x20..=0x7D => char::from(code),
-        0xA1..=0xDE => kana(code),
-        0xDF => '°',
-        0xE0.. => SYMBOLS[usize::from(code - 0xE0)],
+fn codes_of(rom: LcdRom, c: char) -> Option<Vec<u8>> {
+    let c = KANA_MARKS
+        .iter()
+        .find(|mark| mark.0 == c)
+        .map_or(c, |mark| mark.1);
+    let named =
+        (0..=u8::MAX).find(|&code| rom.character(code) == c && c != char::REPLACEMENT_CHARACTER);
+    let narrow = |part| rom.code(KANA.clone().find(|kana| kana.nfkd().next() == Some(part))?);
+    match named.or(rom.code(c)) {
+        Some(code) => Some(vec![code]),
+        None => c.nfd().map(narrow).collect(),
     }
-}
-
-/// What the codes look like, one character each.
-pub(crate) fn decode(codes: &[u8]) -> String {
-    codes.iter().copied().map(shape).collect()
 }
 
 /// Bytes in the form that [`encode`] reads.

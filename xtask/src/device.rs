@@ -1,6 +1,8 @@
 //! The flags that say which core to make.
 
-use lcd_backpack_hdl::{Baud, Bus, Config, ConfigBuilder, Dialect, Hertz, I2cAddress, Only, Size};
+use lcd_backpack_hdl::{
+    Buses, Config, ConfigBuilder, Dialect, Hertz, I2cAddress, LcdRom, Only, PinMap, Rate, Size,
+};
 
 /// The device flags but for `--clock`, which a board decides.
 #[derive(Clone, Debug, Default, clap::Args)]
@@ -8,18 +10,27 @@ use lcd_backpack_hdl::{Baud, Bus, Config, ConfigBuilder, Dialect, Hertz, I2cAddr
 pub struct Device {
     #[arg(long, help = dialect_help())]
     pub dialect: Option<Dialect>,
-    /// The LCD's columns and rows: 16x2, 20x2, 16x4, 20x4, 40x2, 8x2, 24x2 or 16x1 [default: the dialect's]
+    /// The LCD's columns and rows: 16x2, 20x2, 16x4, 20x4, 40x2, 8x2, 24x2, 16x1 or 40x4 [default: the dialect's]
     #[arg(long)]
     pub size: Option<Size>,
-    /// How your code talks to it: uart, i2c or spi [default: uart; i2c if the module has no other]
+    /// How your code talks to it: uart, i2c or spi, or all for every one that the module has [default: uart; i2c if the module has no other]
     #[arg(long)]
-    pub bus: Option<Bus>,
-    /// The serial rate that it starts with, unless your code has saved another [default: the original's]
+    pub bus: Option<Buses>,
+    /// The serial rate that it starts with, unless your code has saved another; auto finds your code's rate [default: the original's]
     #[arg(long)]
-    pub baud: Option<Baud>,
+    pub baud: Option<Rate>,
     /// The I2C address that it starts with, such as 0x27, unless your code has saved another [default: the original's]
     #[arg(long, value_name = "0xNN")]
     pub i2c_address: Option<I2cAddress>,
+    /// How a pcf8574's pins are wired to the LCD: usual, lcm1602, mjkdz, lcdxio or joy-it [default: usual]
+    #[arg(long, value_name = "MAP")]
+    pub pin_map: Option<PinMap>,
+    /// Draw the letters that the LCD lacks, such as é, Ł or Ж. For terminal and pcf8574
+    #[arg(long)]
+    pub font: bool,
+    /// The characters that are built into the LCD: a00, a02 or cyrillic [default: a00, as in nearly every LCD]
+    #[arg(long)]
+    pub rom: Option<LcdRom>,
     /// The LCD has a red, a green and a blue backlight
     #[arg(long)]
     pub rgb: bool,
@@ -50,8 +61,11 @@ impl Device {
         Config::builder()
             .dialect(self.dialect)
             .size(self.size)
-            .bus(self.bus)
-            .baud(self.baud)
+            .buses(self.bus)
+            .rate(self.baud)
+            .pin_map(self.pin_map)
+            .font(self.font)
+            .rom(self.rom)
             .i2c_address(self.i2c_address)
             .rgb(self.rgb)
             .only(self.only.clone())
@@ -68,6 +82,9 @@ impl Device {
             self.baud.map(|baud| format!("--baud {baud}")),
             self.i2c_address
                 .map(|address| format!("--i2c-address {address}")),
+            self.pin_map.map(|map| format!("--pin-map {map}")),
+            self.font.then(|| "--font".to_owned()),
+            self.rom.map(|rom| format!("--rom {rom}")),
             self.rgb.then(|| "--rgb".to_owned()),
             self.only.as_ref().map(|only| format!("--only {only}")),
             self.no_healing.then(|| "--no-healing".to_owned()),

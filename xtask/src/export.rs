@@ -2,7 +2,7 @@
 
 use std::{fmt, str::FromStr};
 
-use lcd_backpack_hdl::{ApbCore, AxiLiteCore, Config, Core, WishboneCore};
+use lcd_backpack_hdl::{ApbCore, AxiLiteCore, Config, Core, Rate, WishboneCore};
 use lcd_backpack_verilog::readable_verilog;
 
 /// The exported core's name, unless the user gives another.
@@ -116,7 +116,13 @@ pub fn verilog(
 
 fn header(config: &Config, flags: &[String], port: Port, name: &ModuleName) -> String {
     let clock = config.clock();
-    let bus = config.bus().map_or("none".into(), |bus| bus.to_string());
+    let mode = config.mode(None);
+    let buses: Vec<_> = mode.buses().map(|bus| bus.to_string()).collect();
+    let bus = if buses.is_empty() {
+        "none".into()
+    } else {
+        buses.join(", ")
+    };
     let flags: String = flags.iter().map(|flag| format!(" {flag}")).collect();
     format!(
         "// {name}: a serial character-LCD controller, in Verilog-2005.
@@ -138,7 +144,11 @@ fn header(config: &Config, flags: &[String], port: Port, name: &ModuleName) -> S
         hertz = clock.get(),
         dialect = config.dialect(),
         size = config.size(),
-        baud = config.baud(),
+        baud = if mode.finds_baud {
+            Rate::Auto
+        } else {
+            Rate::Fixed(mode.baud)
+        },
         only = config.only(),
         healing = if config.healing() { "on" } else { "off" },
     )

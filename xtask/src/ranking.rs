@@ -2,7 +2,7 @@
 
 use std::fmt;
 
-use lcd_backpack_hdl::{Dialect, explain::Fit};
+use lcd_backpack_hdl::{Dialect, PinMap, explain::Fit};
 use lcd_backpack_sim::Screen;
 use serde::Serialize;
 
@@ -12,12 +12,22 @@ const LEAST_FIT: f64 = 0.8;
 /// How an input fares in one dialect.
 pub struct Candidate {
     pub dialect: Dialect,
+    /// Unless it is the usual one.
+    pub pin_map: Option<PinMap>,
     pub fit: Fit,
+    /// The backlight is on at the end.
+    pub is_lit: bool,
     /// The host has the module's own rate or address, which decides a tie.
     pub is_factory_set: bool,
     /// What to give `show` or `flash`.
     pub flags: String,
     pub screen: Screen,
+}
+
+impl Candidate {
+    pub fn fits_well(&self) -> bool {
+        self.fit.share() >= LEAST_FIT
+    }
 }
 
 pub struct Ranking {
@@ -56,14 +66,17 @@ impl Ranking {
             _ if self.is_plain_text() => {
                 "This is plain text with no command, which fits all dialects that show text.".into()
             }
-            _ if self.candidates[0].fit.share() < LEAST_FIT => {
+            _ if !self.candidates[0].fits_well() => {
                 "No dialect fits well. Bytes that were read at the wrong rate look like this."
                     .into()
             }
             [others @ .., last] if !others.is_empty() => {
                 format!("It fits {} and {last} equally well.", others.join(", "))
             }
-            _ => format!("It fits {} best.", names[0]),
+            _ => match self.candidates[0].pin_map {
+                Some(map) => format!("It fits {} best, with the pin map {map}.", names[0]),
+                None => format!("It fits {} best.", names[0]),
+            },
         }
     }
 

@@ -58,6 +58,7 @@ pub(super) fn pins() -> Pins {
 
         lcd_rs: header("A2"),
         lcd_e: header("A3"),
+        lcd_e2: Some(header("A49")),
         lcd_data: ["A5", "A6", "A8", "A9"].map(header),
         backlight: header("A11"),
         colours: Some([pin("B2", "A6"), pin("B3", "A7")]),

@@ -25,6 +25,7 @@ fn pins() -> Pins {
 
         lcd_rs: pin("A3", "C1"),
         lcd_e: pin("A5", "D3"),
+        lcd_e2: Some(pin("A40", "D7")),
         lcd_data: [
             pin("A9", "B1"),
             pin("A11", "A1"),

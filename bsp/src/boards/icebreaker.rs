@@ -40,6 +40,8 @@ fn pins() -> Pins {
 
         lcd_rs: pin("PMOD1A.1", 4),
         lcd_e: pin("PMOD1A.2", 2),
+        // The green backlight has the same pin, so a build has one or the other.
+        lcd_e2: Some(pin("PMOD2.10", 18)),
         lcd_data: [
             pin("PMOD1A.7", 3),
             pin("PMOD1A.8", 48),

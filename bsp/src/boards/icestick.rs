@@ -45,6 +45,7 @@ fn pins() -> Pins {
 
         lcd_rs: pin("PMOD.1", 78),
         lcd_e: pin("PMOD.2", 79),
+        lcd_e2: None,
         lcd_data: [
             pin("PMOD.7", 87),
             pin("PMOD.8", 88),

@@ -73,6 +73,7 @@ impl Logic for Hd44780 {
         self.sequencer.request.next.is_data = self.is_data.val();
         self.sequencer.slow.next = !self.is_data.val() && (self.data.val() <= self.last_slow.val());
         self.sequencer.request.next.resynchronise = false;
+        self.sequencer.request.next.lower = false;
         self.sequencer.request.next.valid = self.valid.val();
         self.ready.next = self.sequencer.ready.val();
         self.lcd_rs.next = self.sequencer.rs.val();

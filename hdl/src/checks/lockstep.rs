@@ -6,32 +6,43 @@ use lcd_backpack_lockstep::Lockstep;
 
 use super::stimulus::{self, RATES, Random, whole_program};
 use crate::{
-    Hertz, I2cAddress, Part, blocks,
+    Hertz, I2cAddress, LcdRom, Part, blocks,
     cpu::{Apb, AxiLite, Wishbone},
     decoder::{Decoder, notepad::Notepad, number::Number},
-    display::{Display, LcdSpeed, Sequencer, painter::Painter, screen::Screen},
+    display::{
+        Display, Lcd, LcdSpeed, Sequencer, font::Typesetter, painter::Painter, screen::Screen,
+    },
     input::{
-        BaudGenerator, I2c, Input, Spi, UartRx, guard::Guard, i2c_lines::I2cLines, intake::Intake,
+        BaudGenerator, Hearing, I2c, Input, Spi, UartRx, finder::RateFinder, guard::Guard,
+        i2c_lines::I2cLines, intake::Intake, merger::Merger,
     },
     kit::*,
     peripherals::{Modulator, Peripherals, Tone, UartTx, lights::Lights, outbox::Outbox},
     settings::{Settings, frame::Frame},
     timebase::{TickRate, Timebase},
     top::Supervisor,
-    vocabulary::{InputCommand, Listening},
+    vocabulary::{Baud, InputCommand, Listening},
 };
 
 const CYCLES: u64 = 40_000;
 const SLOW: Hertz = Hertz::MIN_CLOCK;
 const FAST: Hertz = Hertz::new(12_000_000);
+const FINDING: Hertz = Hertz::new(3_000_000);
 const BUS_CLOCK: Hertz = Hertz::new(100_000);
+
+const PLAIN_LCD: Lcd = Lcd {
+    heals: true,
+    speed: LcdSpeed::Usual,
+    is_tall: false,
+    font: None,
+};
 
 /// A test of one block. An input marked `pulses n` is high in one cycle of `n`, one marked
 /// `changes n` gets a random value and one marked `fires n` an op in one cycle of `n`, and a closure
 /// may then adjust them.
-/// Every output has to move, or the agreement would show little.
+/// Every output has to move, or the agreement would show little, unless it is named as `without`.
 macro_rules! lockstep {
-    ($($name:ident: $block:expr, { $($($port:ident).+: $how:ident $n:literal),* } $($then:expr)?;)*) => {$(
+    ($($name:ident: $block:expr, $(without $($still:ident)+,)? { $($($port:ident).+: $how:ident $n:literal),* } $($then:expr)?;)*) => {$(
         #[test]
         fn $name() {
             let mut pair = Lockstep::new($block, |block| &mut block.clock).unwrap();
@@ -43,7 +54,7 @@ macro_rules! lockstep {
                 cycle += 1;
             });
             assert_eq!(outcome, Ok(()));
-            assert_eq!(pair.idle_outputs(), [""; 0]);
+            assert_eq!(pair.idle_outputs(), [$($(stringify!($still)),+)?] as [&str; _]);
         }
     )*};
     (@pulses $port:expr, $rng:ident, $n:literal) => {
@@ -108,6 +119,18 @@ fn drive_input(block: &mut Input, cycle: u32) {
     }
 }
 
+/// Text at one rate, then at another, and then noise.
+fn drive_finder(block: &mut RateFinder, cycle: u32) {
+    let rate = match cycle / 12_000 {
+        0 => Baud::new(115_200),
+        1 => Baud::new(57_600),
+        _ => return,
+    };
+    let bit = u64::from(cycle % 12_000) * u64::from(rate.get()) / u64::from(FINDING.get());
+    let frame = u16::from(b"Hello"[bit as usize / 11 % 5]) << 2 | 0x401;
+    block.rx.next = frame >> (bit % 11) & 1 == 1;
+}
+
 /// Reading is slow for a while, so that the queue fills.
 fn fill_then_drain(ready: &mut Bit, cycle: u32) {
     *ready &= cycle % 8_000 > 5_000;
@@ -135,13 +158,18 @@ lockstep! {
         in_data.next: changes 1, in_valid.next: changes 30, out_ready.next: changes 30
     };
 
-    input: Input::new(FAST, &whole_program(), Part::ALL), {
+    input: Input::new(FAST, &whole_program(), Part::ALL, Hearing { all_buses: false, finds_rate: false }), {
         step.next: pulses 90, command.next: fires 300, from_decoder.next.took_token: pulses 9,
         from_peripherals.next: changes 50, pins.next.uart_rx: changes 12,
         pins.next.i2c_sda: changes 25, pins.next.spi_cs_n: changes 400,
         pins.next.spi_sck: changes 2, pins.next.spi_mosi: changes 3, stream_data.next: changes 1,
         stream_valid.next: pulses 200
     } drive_input;
+    merger: Merger::blank(), { uart.next: changes 5, i2c.next: changes 5, spi.next: changes 9 };
+    rate_finder: RateFinder::new(FINDING), {
+        step.next: pulses 90, rx.next: changes 30, announced.next: pulses 30_000,
+        noisy.next: changes 900
+    } drive_finder;
     baud_generator: BaudGenerator::new(FAST, &RATES), { rate.next: changes 100 };
     uart_receiver: UartRx::new(), { pace.next: changes 1, rx.next: changes 12 };
     i2c_lines: I2cLines::new(Hertz::new(100_000_000)), { scl.next: changes 40, sda.next: changes 40 };
@@ -151,7 +179,8 @@ lockstep! {
     } drive_i2c;
     spi: Spi::new(), { cs_n.next: changes 400, sck.next: changes 2, mosi.next: changes 3 };
     guard: Guard::new(), { step.next: pulses 2, error.next: pulses 70 };
-    intake: Intake::new(true), {
+    intake: Intake::new(true, true), {
+        bus_clocked.next: changes 9,
         bus_data.next: changes 5, bus_valid.next: pulses 6, bus_error.next: pulses 90,
         stream_data.next: changes 1, stream_valid.next: changes 9, token_ready.next: changes 1
     } |block: &mut Intake, cycle| fill_then_drain(&mut block.token_ready.next, cycle);
@@ -167,24 +196,33 @@ lockstep! {
         peeked.next: changes 1, saved_access.next: changes 1
     };
 
-    display: Display::new(SLOW, &whole_program(), true, LcdSpeed::Usual), {
+    display: Display::new(SLOW, &whole_program(), PLAIN_LCD), without lcd_e2, {
         cold_reset.next: pulses 20_000, time.next.tick: changes 1, time.next.beat: pulses 90,
         cursor_command.next: fires 90, screen_command.next: fires 90, peek.next: changes 2
     };
-    screen: Screen::new(&whole_program()), {
+    tall_display_with_a_font: Display::new(SLOW, &whole_program(), Lcd { is_tall: true, font: Some(LcdRom::A00), ..PLAIN_LCD }), {
+        cold_reset.next: pulses 30_000, time.next.tick: changes 1, time.next.beat: pulses 90,
+        cursor_command.next: fires 90, screen_command.next: fires 90, peek.next: changes 2
+    };
+    typesetter: Typesetter::new(Some(LcdRom::A00), true), {
+        command.next: fires 90, touched.next: pulses 900, defining.next: changes 30_000,
+        shift.next: changes 9_000, lower_shift.next: changes 9_000, start.next: pulses 9,
+        screen_data.next: changes 60, borrowed.next: pulses 20, read_address.next: changes 1
+    };
+    screen: Screen::new(&whole_program(), true), {
         cursor_command.next: fires 9, command.next: fires 20, read_address.next: changes 1
     };
     painter: Painter::new(true), {
         beat.next: pulses 200, touched.next: pulses 900, view.next: changes 300,
         read_data.next: changes 200, borrowed.next: pulses 20, ready.next: pulses 3,
-        idle.next: changes 1
+        idle.next: changes 1, may_begin.next: changes 9
     };
     sequencer: Sequencer::new(TickRate::at(SLOW), LcdSpeed::Slow), {
         time.next.tick: changes 1, time.next.beat: pulses 50, request.next: changes 9,
         request.next.resynchronise: pulses 90, slow.next: pulses 40
     };
 
-    peripherals: Peripherals::new(SLOW, &whole_program(), Part::ALL, true), {
+    peripherals: Peripherals::new(SLOW, &whole_program(), Part::ALL, true, true), {
         cold_reset.next: pulses 20_000, time.next: changes 1, command.next: fires 9,
         from_decoder.next: changes 40, host.next: changes 400, host.next.pace: changes 1,
         host.next.read: pulses 40, stream_ready.next: changes 1, keypad_column.next: changes 90
@@ -197,7 +235,7 @@ lockstep! {
     };
     outbox: Outbox::new(&whole_program(), Part::ALL), {
         command.next: fires 1, from_decoder.next.waiting: changes 3,
-        from_decoder.next.streamed: changes 400, bus_listens.next: changes 900,
+        from_decoder.next.streamed: changes 400, from_decoder.next.clocked: changes 400, bus_listens.next: changes 900,
         key_valid.next: pulses 40, key_data.next: changes 9, bus_ready.next: pulses 9,
         stream_ready.next: changes 1, note_ready.next: pulses 9
     } drive_outbox;

@@ -49,6 +49,12 @@ pub enum ConfigError {
     NoStrap { dialect: Dialect },
     #[error("{dialect} has no jumpers; choose its bus instead")]
     NoJumpers { dialect: Dialect },
+    #[error("{dialect} cannot {what}; {} can", list(able))]
+    Unable {
+        dialect: Dialect,
+        what: &'static str,
+        able: Vec<Dialect>,
+    },
     #[error("I2C reserves the address {0}; use 0x08 to 0x77")]
     ReservedAddress(I2cAddress),
 }
@@ -59,6 +65,14 @@ pub(super) fn list(items: &[impl fmt::Display]) -> String {
 }
 
 impl ConfigError {
+    /// Adds a word that would also have done.
+    pub(super) fn or_word(mut self, word: &str) -> Self {
+        if let Self::Unknown { hint, .. } = &mut self {
+            *hint += &format!(", or {word}");
+        }
+        self
+    }
+
     pub(crate) fn unknown(what: &'static str, text: &str, hint: impl Into<String>) -> Self {
         Self::Unknown {
             what,

@@ -9,9 +9,12 @@ use std::sync::Arc;
 
 use crate::{
     dialects::Dialect,
-    display::LcdSpeed,
+    display::{Lcd, LcdSpeed},
+    input::Hearing,
     table::{self, Demands, Entry, Row, Selection, Setup},
-    vocabulary::{Baud, Bus, Hertz, I2cAddress, Jumpers, Mode, Part, Program, Size},
+    vocabulary::{
+        Baud, Bus, Hertz, I2cAddress, Jumpers, LcdRom, Mode, Part, PinMap, Program, Rate, Size,
+    },
 };
 
 pub use builder::ConfigBuilder;
@@ -25,13 +28,17 @@ pub struct Config {
     dialect: Dialect,
     size: Option<Size>,
     bus: Option<Bus>,
-    baud: Option<Baud>,
+    all_buses: bool,
+    rate: Option<Rate>,
     clock: Hertz,
     only: Only,
     healing: bool,
     slow_lcd: bool,
     rgb: bool,
     i2c_address: Option<I2cAddress>,
+    font: bool,
+    rom: LcdRom,
+    pin_map: PinMap,
     program: Arc<Program>,
 }
 
@@ -57,6 +64,8 @@ impl Config {
     }
 
     /// The bus listened to while the `dialect` port is 0, unless only the stream is built in.
+    ///
+    /// [`Self::mode`] has any others.
     pub fn bus(&self) -> Option<Bus> {
         self.bus
     }
@@ -91,11 +100,37 @@ impl Config {
         self.slow_lcd
     }
 
-    pub(crate) fn lcd_speed(&self) -> LcdSpeed {
-        match self.slow_lcd {
-            true => LcdSpeed::Slow,
-            false => LcdSpeed::Usual,
+    /// Whether the core draws the characters that the LCD's ROM lacks.
+    pub fn font(&self) -> bool {
+        self.font
+    }
+
+    /// The characters that are built into the LCD.
+    pub fn rom(&self) -> LcdRom {
+        self.rom
+    }
+
+    pub(crate) fn lcd(&self) -> Lcd {
+        Lcd {
+            heals: self.healing,
+            speed: match self.slow_lcd {
+                true => LcdSpeed::Slow,
+                false => LcdSpeed::Usual,
+            },
+            is_tall: self.size().has_two_controllers(),
+            font: self.font.then_some(self.rom),
         }
+    }
+
+    pub(crate) fn hearing(&self) -> Hearing {
+        Hearing {
+            all_buses: self.mode(None).buses().count() > 1,
+            finds_rate: self.finds_baud(),
+        }
+    }
+
+    fn finds_baud(&self) -> bool {
+        self.rate == Some(Rate::Auto) && self.has(Part::Uart)
     }
 
     /// Whether the backlight has three outputs: red, green and blue.
@@ -123,8 +158,9 @@ impl Config {
         let colours = ["backlight_green", "backlight_blue"]
             .into_iter()
             .filter(|_| !self.rgb);
+        let enable = (!self.size().has_two_controllers()).then_some("lcd_e2");
         // `keys` is only for the CPU ports.
-        colours.chain(["keys"]).collect()
+        colours.chain(enable).chain(["keys"]).collect()
     }
 
     pub(crate) fn rows_of(&self, dialect: Dialect) -> Vec<Row> {
@@ -149,6 +185,9 @@ impl Config {
                 size: self.size_of(dialect),
                 saves: self.has(Part::Flash),
                 rgb: self.rgb,
+                rom: self.rom,
+                font: self.font,
+                finds_baud: self.finds_baud(),
             },
             strapped: Jumpers::ALL.map(|jumpers| self.strapped_mode(dialect, jumpers)),
             unstrapped: (dialect == self.dialect).then(|| self.mode(None)),
@@ -157,7 +196,11 @@ impl Config {
 
     /// The factory rate while the straps select `dialect`, unless its switches set the rate.
     pub(crate) fn baud_of(&self, dialect: Dialect) -> Baud {
-        self.baud.unwrap_or(dialect.baud())
+        match self.rate {
+            Some(Rate::Fixed(baud)) => baud,
+            Some(Rate::Auto) => Baud::BEFORE_FINDING,
+            None => dialect.baud(),
+        }
     }
 
     /// How [`Self::dialect`] listens: by the built-in choices, or strapped with these jumpers.
@@ -169,6 +212,13 @@ impl Config {
                 baud: self.baud(),
                 i2c_address: self.i2c_address(),
                 test: false,
+                finds_baud: self.finds_baud(),
+                others: [Bus::Uart, Bus::I2c, Bus::Spi].map(|bus| {
+                    self.all_buses
+                        && Some(bus) != self.bus
+                        && self.dialect.buses().contains(&bus)
+                        && self.has(bus.into())
+                }),
             },
         }
     }
@@ -197,6 +247,8 @@ impl Config {
             baud,
             i2c_address: self.i2c_address_of(dialect),
             test: bus.is_none(),
+            finds_baud: self.finds_baud(),
+            others: [false; 3],
         }
     }
 }

@@ -8,7 +8,7 @@ use lcd_backpack_typed::plain;
 use super::{ConfigError, Only, error::list};
 use crate::{
     dialects::Dialect,
-    vocabulary::{Baud, Bus, Hertz, I2cAddress, Jumpers, Part, Size},
+    vocabulary::{Baud, Bus, Buses, Hertz, I2cAddress, Jumpers, Part, PinMap, Rate, Size},
 };
 
 /// Finds the choice that displays as `text`, whatever its letter case, spaces and hyphens.
@@ -42,8 +42,45 @@ impl FromStr for Size {
     type Err = ConfigError;
 
     fn from_str(text: &str) -> Result<Self, ConfigError> {
-        let called = (Self::CATALOGUE.iter().copied()).find(|&size| is_called(size, text));
-        called.map_or_else(|| by_name("size", Self::CATALOGUE, text), Ok)
+        let sizes = [Self::CATALOGUE, &[Self::S40x4]].concat();
+        let called = (sizes.iter().copied()).find(|&size| is_called(size, text));
+        called.map_or_else(|| by_name("size", &sizes, text), Ok)
+    }
+}
+
+impl FromStr for PinMap {
+    type Err = ConfigError;
+
+    fn from_str(text: &str) -> Result<Self, ConfigError> {
+        by_name("pin map", Self::ALL, text)
+    }
+}
+
+impl FromStr for Buses {
+    type Err = ConfigError;
+
+    fn from_str(text: &str) -> Result<Self, ConfigError> {
+        match plain(text).as_str() {
+            "all" => Ok(Self::All),
+            _ => text
+                .parse()
+                .map(Self::One)
+                .map_err(|error: ConfigError| error.or_word("all")),
+        }
+    }
+}
+
+impl FromStr for Rate {
+    type Err = ConfigError;
+
+    fn from_str(text: &str) -> Result<Self, ConfigError> {
+        match plain(text).as_str() {
+            "auto" => Ok(Self::Auto),
+            _ => text
+                .parse()
+                .map(Self::Fixed)
+                .map_err(|error: ConfigError| error.or_word("auto")),
+        }
     }
 }
 

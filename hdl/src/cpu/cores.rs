@@ -19,7 +19,7 @@ macro_rules! core_with_port {
                 keypad_column: Bits<3>, flash_miso: Bit, factory_reset: Bit,
             }
             {
-                uart_tx: Bit, i2c_sda_low: Bit, lcd_rs: Bit, lcd_e: Bit, lcd_data: Bits<4>,
+                uart_tx: Bit, i2c_sda_low: Bit, lcd_rs: Bit, lcd_e: Bit, lcd_e2: Bit, lcd_data: Bits<4>,
                 backlight: Bit, backlight_green: Bit, backlight_blue: Bit, contrast: Bit, tone: Bit,
                 keypad_row_low: Bits<4>, flash_cs_n: Bit, flash_sck: Bit, flash_mosi: Bit,
                 status: Bits<4>,

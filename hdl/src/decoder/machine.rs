@@ -60,6 +60,7 @@ pub(crate) struct Machine {
     op: DFF<Fired>,
     took_token: DFF<Bit>,
     streamed: DFF<Bit>,
+    clocked: DFF<Bit>,
     listened: DFF<Bit>,
     byteless: DFF<Bit>,
     rule: Signal<Local, Rule>,
@@ -87,7 +88,9 @@ impl Logic for Machine {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, phase, held, op);
-        dff_setup!(self, clock, took_token, streamed, listened, byteless);
+        dff_setup!(
+            self, clock, took_token, streamed, clocked, listened, byteless
+        );
         clock!(self, clock, reader);
         self.reader.reset.next = self.reset.val();
         self.reader.turn.next.abandons = self.phase.q.val() == Phase::Abandon;
@@ -149,6 +152,7 @@ impl Logic for Machine {
                     if self.has_token.val() {
                         self.took_token.d.next = true;
                         self.streamed.d.next = self.token.val().streamed;
+                        self.clocked.d.next = self.token.val().clocked;
                         if !self.token.val().broken {
                             self.phase.d.next = Phase::Test;
                         } else if self.phase.q.val() == Phase::Listen {
@@ -180,6 +184,7 @@ impl Logic for Machine {
             self.op.d.next.fire = false;
             self.took_token.d.next = false;
             self.streamed.d.next = false;
+            self.clocked.d.next = false;
             self.listened.d.next = false;
             self.byteless.d.next = true;
         }
@@ -191,6 +196,7 @@ impl Logic for Machine {
         self.report.next.waiting =
             (self.phase.q.val() == Phase::Listen) || (self.phase.q.val() == Phase::Splash);
         self.report.next.streamed = self.streamed.q.val();
+        self.report.next.clocked = self.clocked.q.val();
         self.report.next.ready = self.listened.q.val();
     }
 }

@@ -133,7 +133,8 @@ impl Logic for Decoder {
         self.senses.number.next = self.number.value.val();
         self.senses.ends.next = self.notepad.ends.val();
         self.senses.no_byte.next = self.machine.no_byte.val();
-        self.senses.streamed.next = self.machine.report.val().streamed;
+        self.senses.beside_uart.next =
+            self.machine.report.val().streamed || self.machine.report.val().clocked;
         self.number.reset.next = self.reset.val();
         self.number.command.next = self.for_number.command.val();
 

@@ -178,6 +178,7 @@ impl Logic for Notepad {
         self.captured.next.offset = self.spot.q.val().offset;
         self.captured.next.line = self.page.val().get_bit(0);
         self.captured.next.ddram = true;
+        self.captured.next.lower = false;
         self.peek.next.address = self.captured.val();
         if self.peeking.q.val() {
             self.peek.next.address = self.counter.val();

@@ -35,7 +35,7 @@ pub(crate) struct Senses {
     pub number: Signal<In, Word<8>>,
     pub ends: Signal<In, Ends>,
     pub no_byte: Signal<In, Bit>,
-    pub streamed: Signal<In, Bit>,
+    pub beside_uart: Signal<In, Bit>,
     pub conditions: Signal<Out, Conditions>,
     pub fetched: Signal<Out, Fetched>,
     answer: DFF<Fetched>,
@@ -73,6 +73,7 @@ impl Logic for Senses {
         self.counter.next = self.from_display.val().counter;
         self.address.next.offset = self.counter.val().offset;
         self.address.next.line = self.counter.val().ddram && self.counter.val().line;
+        self.address.next.lower = false;
         self.i2c_address.next = self.from_input.val().i2c_address;
         self.value.next = 0.into();
         if self.wanted.val().columns {
@@ -145,7 +146,7 @@ impl Logic for Senses {
         self.conditions.next.noisy = self.from_input.val().noisy;
         self.conditions.next.started = self.started.q.val();
         self.conditions.next.no_byte = self.no_byte.val();
-        self.conditions.next.streamed = self.streamed.val();
+        self.conditions.next.beside_uart = self.beside_uart.val();
         self.conditions.next.backlog = self.from_input.val().has_token;
         self.conditions.next.flag = self.flag.q.val();
     }

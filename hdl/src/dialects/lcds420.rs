@@ -147,6 +147,7 @@ fn self_test(setup: Setup) -> Action {
 
 fn start(setup: Setup, mode: Mode) -> Vec<Action> {
     let forgotten: &[Cell] = match mode.bus {
+        _ if mode.buses().count() > 1 => &[],
         Some(Bus::Uart) => &[ADDRESS],
         Some(Bus::I2c) => &[RATE],
         Some(Bus::Spi) => &[ADDRESS, RATE],

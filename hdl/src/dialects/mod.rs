@@ -1,10 +1,12 @@
 //! The modules that the core stands in for.
 
+mod expander;
 mod hd44780;
 mod lcd03;
 mod lcd05;
 mod lcds420;
 mod matrix;
+mod mcp23008;
 mod openlcd;
 mod parallax;
 mod pcf8574;
@@ -12,6 +14,7 @@ mod rescue;
 mod serdisp;
 mod serlcd;
 mod terminal;
+mod utf8;
 
 use std::{
     fmt,
@@ -20,7 +23,7 @@ use std::{
 
 use crate::{
     table::{Glyph, GlyphBytes, Module, Selection},
-    vocabulary::{Baud, Bus, I2cAddress, Jumpers, Size},
+    vocabulary::{Baud, Bus, I2cAddress, Jumpers, PinMap, Size},
 };
 
 /// A module's command language, defaults and jumpers.
@@ -43,7 +46,7 @@ impl Dialect {
     /// A VT100 that reads UTF-8, with the codes of Linux's `/dev/lcd`.
     pub const TERMINAL: Self = Self::custom(&terminal::MODULE);
     /// The common I2C backpack: a PCF8574 with an HD44780 behind it.
-    pub const PCF8574: Self = Self::custom(&pcf8574::MODULE);
+    pub const PCF8574: Self = Self::custom(&pcf8574::MODULES[0]);
     /// SparkFun OpenLCD: the current SerLCD and Qwiic SerLCD.
     pub const OPENLCD: Self = Self::custom(&openlcd::MODULE);
     /// Matrix Orbital LK204-25 and its kin.
@@ -54,6 +57,8 @@ impl Dialect {
     pub const NEWHAVEN: Self = Self::custom(&lcds420::NEWHAVEN);
     /// Adafruit's USB + Serial backpack: [`Self::MATRIX`] at 9600 baud and 16x2.
     pub const ADAFRUIT: Self = Self::custom(&matrix::ADAFRUIT);
+    /// Adafruit's I2C backpack: an MCP23008 with an HD44780 behind it.
+    pub const MCP23008: Self = Self::custom(&mcp23008::MODULE);
     /// The dialects that have a strap code, in its order. A core holds these unless told otherwise.
     pub const ALL: &[Self] = Self::CATALOGUE.split_at(5).0;
     /// Every built-in dialect. One beyond [`Self::ALL`] is chosen when the core is built.
@@ -70,6 +75,7 @@ impl Dialect {
         Self::LCD05,
         Self::NEWHAVEN,
         Self::ADAFRUIT,
+        Self::MCP23008,
     ];
 
     /// A dialect of your own. One core holds one at most.
@@ -125,6 +131,17 @@ impl Dialect {
     /// Whether its text is UTF-8, rather than the codes of the LCD's character ROM.
     pub fn reads_utf8(self) -> bool {
         self.module.reads_utf8
+    }
+
+    /// The wirings that a [`ConfigBuilder::pin_map`](crate::ConfigBuilder::pin_map) may choose.
+    pub fn pin_maps(self) -> &'static [PinMap] {
+        self.module.rewired.map_or(&[], |_| PinMap::ALL)
+    }
+
+    pub(crate) fn wired(self, map: PinMap) -> Self {
+        self.module
+            .rewired
+            .map_or(self, |module| Self::custom(module(map)))
     }
 
     /// Whether the `jumpers` port means anything to it.

@@ -273,7 +273,7 @@ fn show_splash(setup: Setup) -> Action {
 
 fn greeting(setup: Setup, mode: Mode) -> Vec<Action> {
     let end = match mode.bus {
-        Some(Bus::Uart) if setup.saves => rescue::splash_or_rescue(RATES),
+        Some(Bus::Uart) if setup.saves => rescue::splash_or_rescue(setup, RATES),
         _ => splash(),
     };
     vec![show_splash(setup), end]

@@ -36,7 +36,10 @@ pub(super) fn obey(setup: Setup) -> Action {
 }
 
 /// Ends the splash. With another rate saved, the UART hears only the rescue until then.
-pub(super) fn splash_or_rescue(rates: RateCodes) -> Action {
+pub(super) fn splash_or_rescue(setup: Setup, rates: RateCodes) -> Action {
+    if setup.finds_baud {
+        return splash();
+    }
     let cases = [
         case([0, RESCUE_COMMAND], [splash()]),
         case(.., [await_rescue(rates)]),
@@ -65,7 +68,7 @@ fn await_rescue(rates: RateCodes) -> Action {
         repeat([
             await_first_byte(),
             when(Condition::NoByte, [BREAK]),
-            when(Condition::Streamed, [BREAK]),
+            when(Condition::BesideUart, [BREAK]),
             which(cases),
         ]),
         first_byte.remember(),

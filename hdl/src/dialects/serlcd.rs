@@ -137,7 +137,7 @@ fn show_splash(setup: Setup) -> Action {
     let any = OWN_SPLASH.unset(factory, all([first, op(Op::Goto, LINE_2), second]));
     all([
         NO_SPLASH.unset(any, nothing()),
-        rescue::splash_or_rescue(RATES),
+        rescue::splash_or_rescue(setup, RATES),
     ])
 }
 

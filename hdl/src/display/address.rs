@@ -16,6 +16,8 @@ pub(crate) struct AddressCounter {
     pub target: Signal<In, Address>,
     pub step: Signal<In, Bit>,
     pub back: Signal<In, Bit>,
+    /// After its last line it goes on in the other controller.
+    pub crosses: Signal<In, Bit>,
     pub address: Signal<Out, Address>,
     pub at_line_end: Signal<Out, Bit>,
     counter: DFF<Address>,
@@ -48,9 +50,13 @@ impl Logic for AddressCounter {
             if self.back.val() && (self.offset.val() == 0) {
                 self.counter.d.next.line = !self.counter.q.val().line;
                 self.counter.d.next.offset = self.last_offset.val();
+                self.counter.d.next.lower =
+                    self.counter.q.val().lower ^ (self.crosses.val() && !self.counter.q.val().line);
             } else if !self.back.val() && (self.at_line_end.val() || self.offset.val().all()) {
                 self.counter.d.next.line = !self.counter.q.val().line;
                 self.counter.d.next.offset = 0.into();
+                self.counter.d.next.lower =
+                    self.counter.q.val().lower ^ (self.crosses.val() && self.counter.q.val().line);
             } else {
                 self.counter.d.next.offset = self.neighbour.result.val();
             }

@@ -24,6 +24,8 @@ pub(crate) struct Cursor {
     pub address: Signal<Out, Address>,
     /// The same, as if the glass were not split.
     pub unsplit_address: Signal<Out, Address>,
+    /// That of the other controller, if each has its own.
+    pub other_address: Signal<Out, Address>,
     /// These follow the address by a cycle.
     pub whereabouts: Signal<Out, Whereabouts>,
     pub wrap_pending: Signal<Out, Bit>,
@@ -44,6 +46,8 @@ pub(crate) struct Cursor {
     aiming: DFF<Bit>,
     sweeping: DFF<Bit>,
     pending: DFF<Bit>,
+    other: DFF<Address>,
+    counted: Signal<Local, Address>,
     here: Signal<Local, Whereabouts>,
     operand: Signal<Local, Word<8>>,
     asked: Signal<Local, Position>,
@@ -54,6 +58,8 @@ pub(crate) struct Cursor {
     no_motion: Constant<Motion>,
     used_motions: Constant<Word<8>>,
     seam_column: Constant<Word<6>>,
+    /// See [`Op::Switch`].
+    is_apart: Constant<Bit>,
 }
 
 impl Cursor {
@@ -63,6 +69,7 @@ impl Cursor {
             locator: Locator::new(),
             used_motions: word(program.varying_bits(Op::Step, 0)),
             seam_column: word(SEAM_COLUMN),
+            is_apart: Constant::new(program.has(Op::Switch)),
             ..Self::blank()
         }
     }
@@ -72,11 +79,14 @@ impl Logic for Cursor {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(
-            self, clock, motion, placing, to_column, to_row, aim, aiming, sweeping, pending
+            self, clock, motion, placing, to_column, to_row, aim, aiming, sweeping, pending, other
         );
         clock!(self, clock, counter, unsplit, locator, aimed_at, resplit);
+        self.counter.crosses.next = self.geometry.val().tall && !self.is_apart.val();
+        self.counted.next = self.counter.address.val();
+        self.counted.next.lower = self.counted.val().lower && self.geometry.val().tall;
         self.unsplit.split.next = self.geometry.val().split;
-        self.unsplit.address.next = self.counter.address.val();
+        self.unsplit.address.next = self.counted.val();
         self.locator.geometry.next = self.geometry.val();
         self.locator.margins.next = self.margins.val();
         self.locator.address.next = self.unsplit.result.val();
@@ -180,7 +190,19 @@ impl Logic for Cursor {
             self.counter.set.next = true;
             self.counter.target.next.line = false;
             self.counter.target.next.offset = 0.into();
-            self.sweeping.d.next = self.command.val().clear;
+            // A clear goes on from the upper controller to the lower.
+            self.counter.target.next.lower =
+                self.counter.crosses.val() && self.sweeping.q.val() && !self.counted.val().lower;
+            self.sweeping.d.next = self.command.val().clear || self.counter.target.val().lower;
+        }
+        if self.is_apart.val() {
+            self.counter.target.next.lower = self.counted.val().lower;
+        }
+        if self.command.val().switch {
+            self.counter.set.next = true;
+            self.counter.target.next = self.other.q.val();
+            self.counter.target.next.lower = !self.counted.val().lower;
+            self.other.d.next = self.counted.val();
         }
         if self.command.val().print {
             self.pending.d.next = self.here.val().row_end;
@@ -191,7 +213,8 @@ impl Logic for Cursor {
             self.sweeping.d.next = false;
         }
 
-        self.address.next = self.counter.address.val();
+        self.address.next = self.counted.val();
+        self.other_address.next = self.other.q.val();
         self.unsplit_address.next = self.unsplit.result.val();
         self.whereabouts.next = self.here.val();
         self.wrap_pending.next = self.pending.q.val();

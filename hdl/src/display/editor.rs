@@ -25,15 +25,24 @@ pub(crate) struct Fate {
     pub blank: Bit,
 }
 
+/// A byte of a line's RAM.
+#[apply(record!)]
+pub(crate) struct Spot {
+    pub offset: Word<6>,
+    /// Glyph rows lie above the characters.
+    pub is_glyph: Bit,
+    pub lower: Bit,
+}
+
 /// What the editor does to the two lines in one cycle.
 #[apply(record!)]
 pub(crate) struct Editing {
-    /// The editor has the read ports, for these offsets.
+    /// The editor has the read ports, for these cells.
     pub reading: Bit,
-    pub read_0: Word<6>,
-    pub read_1: Word<6>,
-    /// What was read in the cycle before goes to this offset.
-    pub write_offset: Word<6>,
+    pub read_0: Spot,
+    pub read_1: Spot,
+    /// What was read in the cycle before goes here.
+    pub written: Spot,
     pub fate_0: Fate,
     pub fate_1: Fate,
     /// Each line takes what was read from the other.
@@ -109,7 +118,8 @@ impl Logic for Judge {
 }
 
 /// Sweeps the glass a column at a time, on both lines at once, so that any edit takes 45 cycles at
-/// most. It sweeps backwards when cells move right or down, and so reads each before writing it.
+/// most, or 85 on a tall glass. It sweeps backwards when cells move right or down, and so reads
+/// each before writing it.
 ///
 /// A column is counted, then compared with the cursor, then read, then written.
 #[apply(block!)]
@@ -144,9 +154,9 @@ pub(crate) struct Editor {
     compared: DFF<Column>,
     compared_offset: DFF<Word<6>>,
     reading: DFF<Bit>,
-    near_offset: DFF<Word<6>>,
-    far_offset: DFF<Word<6>>,
-    written_offset: DFF<Word<6>>,
+    near: DFF<Spot>,
+    far: DFF<Spot>,
+    written: DFF<Spot>,
     asked: Signal<Local, Edit>,
     column: Signal<Local, Word<6>>,
     scrolling: Signal<Local, Bit>,
@@ -188,14 +198,7 @@ impl Logic for Editor {
             compared,
             compared_offset
         );
-        dff_setup!(
-            self,
-            clock,
-            reading,
-            near_offset,
-            far_offset,
-            written_offset
-        );
+        dff_setup!(self, clock, reading, near, far, written);
         clock!(self, clock, count, next_column, cell);
         self.count.reset.next = self.reset.val();
         self.count.set.next = self.command.val().count;
@@ -289,21 +292,28 @@ impl Logic for Editor {
 
         // Read. In a scroll, row 1 is right above or below row 0, but row 2 is a row further on.
         self.reading.d.next = self.compared.q.val().valid;
-        self.near_offset.d.next = self.compared_offset.q.val();
-        self.far_offset.d.next = self.compared_offset.q.val() + self.distance.q.val();
+        self.near.d.next.offset = self.compared_offset.q.val();
+        self.near.d.next.is_glyph = false;
+        self.near.d.next.lower = self.compared.q.val().lower;
+        self.far.d.next = self.near.d.val();
+        if self.scrolling.val() && self.geometry.val().tall {
+            self.far.d.next.lower = !self.compared.q.val().lower;
+        } else {
+            self.far.d.next.offset = self.compared_offset.q.val() + self.distance.q.val();
+        }
         self.editing.next.reading = self.reading.q.val();
-        self.editing.next.read_0 = self.far_offset.q.val();
-        self.editing.next.read_1 = self.far_offset.q.val();
+        self.editing.next.read_0 = self.far.q.val();
+        self.editing.next.read_1 = self.far.q.val();
         if self.edit.q.val() == Edit::ScrollUp {
-            self.editing.next.read_1 = self.near_offset.q.val();
+            self.editing.next.read_1 = self.near.q.val();
         }
         if self.edit.q.val() == Edit::ScrollDown {
-            self.editing.next.read_0 = self.near_offset.q.val();
+            self.editing.next.read_0 = self.near.q.val();
         }
 
         // Write.
-        self.written_offset.d.next = self.near_offset.q.val();
-        self.editing.next.write_offset = self.written_offset.q.val();
+        self.written.d.next = self.near.q.val();
+        self.editing.next.written = self.written.q.val();
         self.editing.next.crossed = self.scrolling.val();
         self.editing.next.fate_0 = self.judges[0].fate.val();
         self.editing.next.fate_1 = self.judges[1].fate.val();

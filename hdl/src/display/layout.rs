@@ -33,11 +33,13 @@ pub(crate) struct Glass {
     /// `last_row`, unless the rows are too long for two in a line.
     real_last_row: DFF<Word<2>>,
     longest_half_line: Constant<Word<6>>,
+    is_tall: Constant<Bit>,
 }
 
 impl Glass {
-    pub fn new(program: &Program) -> Self {
+    pub fn new(program: &Program, is_tall: bool) -> Self {
         Self {
+            is_tall: Constant::new(is_tall),
             columns: Setting::set_before_use(Op::Columns, program),
             last_row: Setting::set_before_use(Op::LastRow, program),
             split: Setting::new(Op::Split, program, 0),
@@ -68,7 +70,8 @@ impl Logic for Glass {
 
         self.last_column.d.next = self.columns.value.val() - 1;
         self.real_last_row.d.next = self.last_row.value.val();
-        if (self.last_row.value.val() > 1)
+        if !self.is_tall.val()
+            && (self.last_row.value.val() > 1)
             && (self.columns.value.val() > self.longest_half_line.val())
         {
             self.real_last_row.d.next = 1.into();
@@ -77,6 +80,7 @@ impl Logic for Glass {
         self.geometry.next.last_column = self.last_column.q.val();
         self.geometry.next.last_row = self.real_last_row.q.val();
         self.geometry.next.split = self.split.value.val() == 1;
+        self.geometry.next.tall = self.is_tall.val();
         self.margins.next = self.asked_margins.value.val().into();
         if self.margins.val().bottom > self.real_last_row.q.val() {
             self.margins.next.bottom = self.real_last_row.q.val();
@@ -121,8 +125,12 @@ impl Logic for Locator {
         self.offset.next = self.address.val().offset;
         self.upper_row.next = bits_as::<2, 1>(self.address.val().line.into());
         self.lower_row.next = self.upper_row.val() | 2;
+        if self.address.val().lower {
+            self.upper_row.next = self.lower_row.val();
+        }
         self.has_upper_row.next = self.upper_row.val() <= self.geometry.val().last_row;
-        self.has_lower_row.next = self.lower_row.val() <= self.geometry.val().last_row;
+        self.has_lower_row.next =
+            !self.geometry.val().tall && (self.lower_row.val() <= self.geometry.val().last_row);
         self.lower_row_end.next = (self.geometry.val().last_column << 1) | 1;
 
         self.row.next = self.upper_row.val();
@@ -138,7 +146,7 @@ impl Logic for Locator {
             && (self.offset.val() == self.geometry.val().last_column))
             || (self.has_lower_row.val() && (self.offset.val() == self.lower_row_end.val()));
         self.found.d.next.column = self.offset.val();
-        if self.found.q.val().row >= 2 {
+        if !self.geometry.val().tall && (self.found.q.val().row >= 2) {
             self.found.d.next.column = self.offset.val() - self.geometry.val().columns;
         }
         self.found.d.next.before_seam = false;
@@ -167,7 +175,8 @@ impl Logic for CellAddress {
     fn update(&mut self) {
         self.row.next = self.position.val().row;
         self.row_offset.next = 0.into();
-        if self.row.val() >= 2 {
+        self.address.next.lower = self.geometry.val().tall && (self.row.val() >= 2);
+        if !self.geometry.val().tall && (self.row.val() >= 2) {
             self.row_offset.next = self.geometry.val().columns;
         }
         self.address.next.line = self.row.val().get_bit(0);

@@ -85,6 +85,7 @@ impl Logic for Modes {
             self.addressed_cgram.d.next = true;
         }
         self.window.step.next = self.shifting.q.val();
+        self.window.crosses.next = false;
         self.window.back.next = self.back.q.val();
         self.window.set.next = self.cursor_command.val().home || self.cursor_command.val().clear;
         self.window.target.next = self.no_shift.val();

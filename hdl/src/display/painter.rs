@@ -33,6 +33,15 @@ enum Chore {
     Restyle,
 }
 
+/// How far a painter has got.
+#[apply(record!)]
+pub(crate) struct Progress {
+    pub is_resting: Bit,
+    pub has_work: Bit,
+    /// Its controller has the underline or the blinking on.
+    pub shows_cursor: Bit,
+}
+
 /// After any change, it makes a pass through the glyphs and both lines and writes the cells that
 /// differ from its copy of the LCD. Then it sets the style if that differs, and goes through again
 /// to find the cursor, unless there is more to paint.
@@ -48,6 +57,9 @@ pub(crate) struct Painter {
     pub beat: Signal<In, Bit>,
     /// The screen is changing.
     pub touched: Signal<In, Bit>,
+    /// Without this it stays at rest.
+    pub may_begin: Signal<In, Bit>,
+    pub progress: Signal<Out, Progress>,
     pub view: Signal<In, View>,
     pub read_address: Signal<Out, RamAddress>,
     pub read_data: Signal<In, Word<8>>,
@@ -154,16 +166,19 @@ impl Logic for Painter {
         self.request.next.data = self.position.q.val();
         self.request.next.is_data = false;
         self.request.next.resynchronise = false;
+        self.request.next.lower = false;
         self.request.next.valid = false;
         self.advance.next = false;
         match self.chore.q.val() {
             Chore::Rest => {
                 self.parking.d.next = false;
-                self.stale.d.next = false;
-                if self.healing_is_due.q.val() {
-                    self.chore.d.next = Chore::Resynchronise;
-                } else if self.stale.q.val() {
-                    self.chore.d.next = Chore::Read;
+                if self.may_begin.val() {
+                    self.stale.d.next = false;
+                    if self.healing_is_due.q.val() {
+                        self.chore.d.next = Chore::Resynchronise;
+                    } else if self.stale.q.val() {
+                        self.chore.d.next = Chore::Read;
+                    }
                 }
             }
             Chore::Resynchronise => {
@@ -270,6 +285,10 @@ impl Logic for Painter {
             self.portion.d.next = 0.into();
         }
 
+        self.progress.next.is_resting = self.chore.q.val() == Chore::Rest;
+        self.progress.next.has_work = self.stale.q.val() || self.healing_is_due.q.val();
+        self.progress.next.shows_cursor =
+            self.styled.q.val().underline || self.styled.q.val().blink;
         self.read_address.next = self.spot.val();
         self.read_address.next.offset = self.source.q.val();
         self.painted.read_clock.next = self.clock.val();

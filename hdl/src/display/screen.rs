@@ -14,9 +14,16 @@ pub(crate) struct View {
     pub style: Style,
 }
 
+/// A glyph that the host is defining.
+#[apply(record!)]
+pub(crate) struct Defining {
+    pub slot: Word<3>,
+    pub valid: Bit,
+}
+
 /// Joins the glass, the cursor, the modes, the editor and the cells.
 ///
-/// A clear or an edit takes 45 cycles at most, and any other op 3.
+/// A clear or an edit takes 45 cycles at most, or 85 on a tall glass, and any other op 3.
 #[apply(block!)]
 pub(crate) struct Screen {
     pub clock: Port<In, Clock>,
@@ -26,13 +33,17 @@ pub(crate) struct Screen {
     /// Its `busy` is high after every op, so that it also tells the painter to look.
     pub report: Signal<Out, DisplayReport>,
     pub view: Signal<Out, View>,
+    /// The same for the lower controller. The cursor is the same in both.
+    pub lower_view: Signal<Out, View>,
+    pub defining: Signal<Out, Defining>,
     pub read_address: Signal<In, RamAddress>,
     /// Follows `read_address` by one cycle, unless `editing` was high.
-    pub read_data: Signal<Out, Word<8>>,
+    pub read_data: Signal<Out, Symbol>,
     pub editing: Signal<Out, Bit>,
     glass: Glass,
     cursor: Cursor,
-    modes: Modes,
+    /// The second is in use only if the controllers are apart.
+    modes: [Modes; 2],
     editor: Editor,
     cells: Cells,
     unsplit: Unsplit,
@@ -42,18 +53,32 @@ pub(crate) struct Screen {
     /// An op's operand is written in the cycle after it fires.
     writing: DFF<Bit>,
     writing_glyph: DFF<Bit>,
+    page: DFF<Word<4>>,
+    symbol: Signal<Local, Symbol>,
+    /// The second of the modes are in force.
+    is_second: Signal<Local, Bit>,
+    entry_mode: Signal<Local, EntryMode>,
+    in_glyphs: Signal<Local, Bit>,
     glyph_address: Signal<Local, Word<6>>,
     counter: Signal<Local, RamAddress>,
+    /// Which of the modes show a cursor.
+    upper_cursor: Signal<Local, Bit>,
+    lower_cursor: Signal<Local, Bit>,
+    no_command: Constant<ScreenCommand>,
+    no_cursor_command: Constant<CursorCommand>,
+    /// See [`Op::Switch`].
+    is_apart: Constant<Bit>,
 }
 
 impl Screen {
-    pub fn new(program: &Program) -> Self {
+    pub fn new(program: &Program, is_tall: bool) -> Self {
         Self {
-            glass: Glass::new(program),
+            glass: Glass::new(program, is_tall),
             cursor: Cursor::new(program),
-            modes: Modes::new(program),
+            modes: [Modes::new(program), Modes::new(program)],
             editor: Editor::new(program),
-            cells: Cells::new(),
+            cells: Cells::new(is_tall),
+            is_apart: Constant::new(program.has(Op::Switch)),
             ..Self::blank()
         }
     }
@@ -62,16 +87,43 @@ impl Screen {
 impl Logic for Screen {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, working, reshaping, writing, writing_glyph);
-        clock!(self, clock, glass, cursor, modes, editor, cells, unsplit);
+        dff_setup!(
+            self,
+            clock,
+            working,
+            reshaping,
+            writing,
+            writing_glyph,
+            page
+        );
+        clock!(self, clock, glass, cursor, editor, cells, unsplit);
         self.glass.reset.next = self.reset.val();
         self.glass.command.next = self.command.val();
-        self.modes.reset.next = self.reset.val();
-        self.modes.cursor_command.next = self.cursor_command.val();
-        self.modes.command.next = self.command.val();
+
+        self.is_second.next = self.is_apart.val() && self.cursor.address.val().lower;
+        for half in 0..2 {
+            self.modes[half].clock.next = self.clock.val();
+            self.modes[half].reset.next = self.reset.val();
+            self.modes[half].cursor_command.next = self.no_cursor_command.val();
+            self.modes[half].command.next = self.no_command.val();
+        }
+        if self.is_second.val() {
+            self.modes[1].cursor_command.next = self.cursor_command.val();
+            self.modes[1].command.next = self.command.val();
+            self.entry_mode.next = self.modes[1].entry_mode.val();
+            self.in_glyphs.next = self.modes[1].in_glyphs.val();
+            self.glyph_address.next = self.modes[1].glyph_address.val();
+        } else {
+            self.modes[0].cursor_command.next = self.cursor_command.val();
+            self.modes[0].command.next = self.command.val();
+            self.entry_mode.next = self.modes[0].entry_mode.val();
+            self.in_glyphs.next = self.modes[0].in_glyphs.val();
+            self.glyph_address.next = self.modes[0].glyph_address.val();
+        }
+
         self.cursor.reset.next = self.reset.val();
         self.cursor.command.next = self.cursor_command.val();
-        self.cursor.entry_mode.next = self.modes.entry_mode.val();
+        self.cursor.entry_mode.next = self.entry_mode.val();
         self.cursor.geometry.next = self.glass.geometry.val();
         self.cursor.margins.next = self.glass.margins.val();
         self.editor.reset.next = self.reset.val();
@@ -85,8 +137,17 @@ impl Logic for Screen {
             || self.cursor_command.val().print
             || self.cursor_command.val().overwrite;
         self.writing_glyph.d.next = self.command.val().glyph_row;
-        self.glyph_address.next = self.modes.glyph_address.val();
-        self.cells.write.next.data = self.command.val().operand;
+        if self.command.val().font_page {
+            self.page.d.next = bits_as::<4, 8>(self.command.val().operand);
+        }
+        if self.writing.q.val() || self.reset.val() {
+            self.page.d.next = 0.into();
+        }
+        self.symbol.next.code = self.command.val().operand;
+        self.symbol.next.page = self.page.q.val();
+        self.cells.write.next.data = self.symbol.val();
+        self.cells.write.next.lower =
+            self.cursor.address.val().lower && !self.writing_glyph.q.val();
         self.cells.write.next.offset = self.cursor.unsplit_address.val().offset;
         self.cells.write.next.is_glyph = self.writing_glyph.q.val();
         self.cells.write.next.to_line_0 =
@@ -105,6 +166,8 @@ impl Logic for Screen {
         self.unsplit.split.next = self.glass.geometry.val().split && self.read_address.val().ddram;
         self.unsplit.address.next.line = self.read_address.val().line;
         self.unsplit.address.next.offset = self.read_address.val().offset;
+        self.unsplit.address.next.lower = self.read_address.val().lower;
+        self.cells.read_address.next.lower = self.unsplit.result.val().lower;
         self.cells.read_address.next.ddram = self.read_address.val().ddram;
         self.cells.read_address.next.line = self.unsplit.result.val().line;
         self.cells.read_address.next.offset = self.unsplit.result.val().offset;
@@ -118,10 +181,13 @@ impl Logic for Screen {
             || self.cursor.moving.val()
             || self.editor.working.val();
 
-        self.counter.next.ddram = !self.modes.in_glyphs.val();
-        self.counter.next.line = self.cursor.address.val().line || self.modes.in_glyphs.val();
+        self.defining.next.slot = self.glyph_address.val().get_bits::<3>(3);
+        self.defining.next.valid = self.writing_glyph.q.val();
+        self.counter.next.lower = self.cursor.address.val().lower;
+        self.counter.next.ddram = !self.in_glyphs.val();
+        self.counter.next.line = self.cursor.address.val().line || self.in_glyphs.val();
         self.counter.next.offset = self.cursor.address.val().offset;
-        if self.modes.in_glyphs.val() {
+        if self.in_glyphs.val() {
             self.counter.next.offset = self.glyph_address.val();
         }
         self.report.next.busy = self.working.q.val();
@@ -136,10 +202,27 @@ impl Logic for Screen {
         self.report.next.top_row = self.cursor.whereabouts.val().top_row;
         self.report.next.bottom_row = self.cursor.whereabouts.val().bottom_row;
         self.report.next.wrap_pending = self.cursor.wrap_pending.val();
-        self.report.next.in_glyphs = self.modes.in_glyphs.val();
+        self.report.next.in_glyphs = self.in_glyphs.val();
         self.report.next.glyph_start = self.glyph_address.val().get_bits::<3>(0) == 0;
+
         self.view.next.cursor = self.cursor.address.val();
-        self.view.next.shift = self.modes.shift.val();
-        self.view.next.style = self.modes.style.val();
+        self.view.next.shift = self.modes[0].shift.val();
+        self.view.next.style = self.modes[0].style.val();
+        self.lower_view.next = self.view.val();
+        self.upper_cursor.next =
+            self.modes[0].style.val().underline || self.modes[0].style.val().blink;
+        self.lower_cursor.next =
+            self.modes[1].style.val().underline || self.modes[1].style.val().blink;
+        if self.is_apart.val() {
+            // Of two cursors, the one in use is shown, unless only the other is switched on.
+            if (self.upper_cursor.val() != self.lower_cursor.val())
+                && (self.lower_cursor.val() != self.is_second.val())
+            {
+                self.view.next.cursor = self.cursor.other_address.val();
+            }
+            self.lower_view.next.cursor = self.view.val().cursor;
+            self.lower_view.next.shift = self.modes[1].shift.val();
+            self.lower_view.next.style = self.modes[1].style.val();
+        }
     }
 }

@@ -100,6 +100,8 @@ pub(crate) struct Request {
     pub is_data: Bit,
     /// Instead of writing `data`, resynchronise.
     pub resynchronise: Bit,
+    /// `data` is for the lower controller. Both take part in a resynchronisation.
+    pub lower: Bit,
     pub valid: Bit,
 }
 
@@ -119,6 +121,8 @@ pub(crate) struct Sequencer {
     pub idle: Signal<Out, Bit>,
     pub rs: Signal<Out, Bit>,
     pub e: Signal<Out, Bit>,
+    /// The enable of the lower controller.
+    pub lower_e: Signal<Out, Bit>,
     pub nibble: Signal<Out, Word<4>>,
     scripts: Lookup<Cue, 5>,
     /// The timer's last count for each pause.
@@ -139,9 +143,13 @@ pub(crate) struct Sequencer {
     strobe_begins: DFF<Bit>,
     register_select: DFF<Bit>,
     enable: DFF<Bit>,
+    lower_enable: DFF<Bit>,
+    skips_upper: DFF<Bit>,
+    skips_lower: DFF<Bit>,
     bus: DFF<Word<4>>,
     data: Signal<Local, Word<8>>,
     begins: Signal<Local, Bit>,
+    strobes: Signal<Local, Bit>,
 }
 
 impl Sequencer {
@@ -182,6 +190,7 @@ impl Logic for Sequencer {
             enable,
             bus
         );
+        dff_setup!(self, clock, lower_enable, skips_upper, skips_lower);
         clock!(self, clock, timer);
         self.scripts.address.next = self.line.q.val().into();
         self.pauses.address.next = self.pause.q.val().into();
@@ -196,6 +205,7 @@ impl Logic for Sequencer {
         }
 
         self.begins.next = false;
+        self.strobes.next = self.setting_up.q.val() || self.strobe_begins.q.val();
         if self.time.val().tick {
             if self.active.q.val() {
                 self.active.d.next = !self.timer.has_run_out.val();
@@ -219,12 +229,16 @@ impl Logic for Sequencer {
                     self.begins.next = true;
                     self.bus.d.next = self.data.val().get_bits::<4>(4);
                     self.register_select.d.next = self.request.val().is_data;
+                    self.skips_upper.d.next = self.request.val().lower;
+                    self.skips_lower.d.next = !self.request.val().lower;
                     self.halfway.d.next = true;
                 }
             } else {
                 self.begins.next = self.powered.q.val();
                 self.bus.d.next = self.scripts.data.val().nibble;
                 self.register_select.d.next = false;
+                self.skips_upper.d.next = false;
+                self.skips_lower.d.next = false;
                 self.pause.d.next = self.scripts.data.val().pause;
                 if self.powered.q.val() {
                     self.line.d.next.number = self.line.q.val().number + 1;
@@ -233,7 +247,8 @@ impl Logic for Sequencer {
             }
             self.setting_up.d.next = self.begins.val();
             self.strobe_begins.d.next = self.setting_up.q.val();
-            self.enable.d.next = self.setting_up.q.val() || self.strobe_begins.q.val();
+            self.enable.d.next = self.strobes.val() && !self.skips_upper.q.val();
+            self.lower_enable.d.next = self.strobes.val() && !self.skips_lower.q.val();
         }
         if self.begins.val() {
             self.active.d.next = true;
@@ -248,9 +263,11 @@ impl Logic for Sequencer {
             self.setting_up.d.next = false;
             self.strobe_begins.d.next = false;
             self.enable.d.next = false;
+            self.lower_enable.d.next = false;
         }
         self.rs.next = self.register_select.q.val();
         self.e.next = self.enable.q.val();
+        self.lower_e.next = self.lower_enable.q.val();
         self.nibble.next = self.bus.q.val();
     }
 }

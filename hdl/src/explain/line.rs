@@ -22,6 +22,10 @@ pub struct Explained {
     pub troubles: Vec<Trouble>,
     /// The character codes that it wrote.
     pub characters: Vec<u8>,
+    /// What those stand for.
+    pub text: String,
+    /// Its text takes the place of the last character before it.
+    pub(super) replaces: bool,
     /// The glyph rows that it wrote.
     pub glyph_rows: Vec<u8>,
 }
@@ -47,7 +51,12 @@ impl Explained {
 
     pub(super) fn extend(&mut self, more: Self) {
         self.bytes.extend(more.bytes);
+        if more.replaces {
+            self.characters.pop();
+            self.text.pop();
+        }
         self.characters.extend(more.characters);
+        self.text += &more.text;
         self.glyph_rows.extend(more.glyph_rows);
     }
 }

@@ -23,7 +23,7 @@ use crate::{
     dialects::Dialect,
     kit::{Packed, Word},
     table::{Entry, Node, NodeId, Outline, Value},
-    vocabulary::{Baud, Condition, I2cAddress, Jumpers, Mode, Size, Straps, Wait},
+    vocabulary::{Baud, Bus, Condition, I2cAddress, Jumpers, Mode, Size, Straps, Wait},
 };
 
 /// A way to start the module afresh.
@@ -45,6 +45,7 @@ pub struct Explainer {
     waiting: (Wait, NodeId),
     transcript: Transcript,
     fit: Fit,
+    marks_writes: bool,
 }
 
 impl Explainer {
@@ -60,12 +61,18 @@ impl Explainer {
                 size: Word::new(size.strap().into()),
                 ..Straps::default()
             },
-            registers: Registers::new(&outline.program, Shadow::new(config.program(), size)),
+            registers: Registers::new(
+                &outline.program,
+                Shadow::new(config.program(), size),
+                config.rom(),
+            ),
             waiting: (Wait::Byte, outline.commands),
             outline,
             transcript: Transcript::default(),
             fit: Fit::of(dialect),
+            marks_writes: dialect.module.listening.marks_writes,
         };
+        explainer.registers.finds_baud = mode.finds_baud;
         explainer.restart(Duration::ZERO, Restart::PowerCycle);
         explainer
     }
@@ -80,7 +87,7 @@ impl Explainer {
         self.follow(self.outline.reset);
     }
 
-    /// Takes the module to listen at this rate, as it may have saved it.
+    /// Takes the module to listen at this rate, as it may have saved or found it.
     pub fn assume_baud(&mut self, baud: Baud) {
         self.registers.baud = baud;
     }
@@ -106,6 +113,18 @@ impl Explainer {
         if self.waiting.0 == Wait::Splash && self.registers.holds(Condition::Started) {
             self.registers.no_byte = true;
             self.follow(self.waiting.1);
+        }
+    }
+
+    /// The bytes from now on come over this bus.
+    pub fn hear_on(&mut self, bus: Bus) {
+        self.registers.beside_uart = bus != Bus::Uart;
+    }
+
+    /// An I2C write to the module begins.
+    pub fn new_write(&mut self) {
+        if self.marks_writes {
+            self.waiting.1 = self.outline.commands;
         }
     }
 
@@ -171,6 +190,11 @@ impl Explainer {
         self.fit
     }
 
+    /// Whether the table has the backlight on.
+    pub fn is_lit(&self) -> bool {
+        self.registers.backlight > 0
+    }
+
     /// The character codes on the glass, row by row.
     pub fn codes(&mut self) -> Vec<Vec<u8>> {
         self.registers.shadow.codes()
@@ -203,7 +227,7 @@ impl Explainer {
                     next
                 }
                 Node::Remark(remark, next) => {
-                    transcript.remark(remark);
+                    transcript.remark(remark, registers);
                     next
                 }
                 Node::Outside(ref legal, next) => {

@@ -2,6 +2,8 @@
 
 use std::time::Duration;
 
+use lcd_backpack_alphabet as alphabet;
+
 use super::{Trouble, shadow::Shadow};
 use crate::{
     input::guard::NOISE_MEMORY,
@@ -15,7 +17,11 @@ const NOTEPAD_BYTES: usize = Page(Page::BANKS.end).start();
 
 /// What an op did that is worth telling.
 pub(super) enum Effect {
-    Character { code: u8, on_glass: bool },
+    Character {
+        code: u8,
+        name: char,
+        on_glass: bool,
+    },
     GlyphRow(u8),
     Trouble(Trouble),
 }
@@ -24,8 +30,11 @@ pub(super) enum Effect {
 pub(super) struct Registers {
     pub current: u8,
     pub no_byte: bool,
+    pub beside_uart: bool,
     pub now: Duration,
     pub baud: Baud,
+    /// No command changes `baud`.
+    pub finds_baud: bool,
     /// In its 8-bit form.
     pub i2c_address: u8,
     pub shadow: Shadow,
@@ -37,6 +46,8 @@ pub(super) struct Registers {
     pub backlight_steps: u8,
     number: u8,
     flag: bool,
+    rom: LcdRom,
+    font_page: u8,
     notepad: Vec<u8>,
     page: u8,
     offset: u8,
@@ -49,15 +60,19 @@ pub(super) struct Registers {
 
 impl Registers {
     /// The state at power-up. `constants` has the bytes and the rates that operands name.
-    pub fn new(constants: &Program, shadow: Shadow) -> Self {
+    pub fn new(constants: &Program, shadow: Shadow, rom: LcdRom) -> Self {
         let mut notepad = vec![0; Page(Page::CONSTANTS.start).start()];
         notepad.extend(&constants.constants);
         notepad.resize(NOTEPAD_BYTES, 0);
         Self {
             current: 0,
             no_byte: true,
+            beside_uart: false,
+            rom,
+            font_page: 0,
             now: Duration::ZERO,
             baud: constants.rates[0],
+            finds_baud: false,
             i2c_address: 0,
             shadow,
             named_cell: (0, 0),
@@ -108,7 +123,8 @@ impl Registers {
             Condition::Noisy => self.now < self.noisy_until,
             Condition::Started => self.start_ends.is_some_and(|end| self.now >= end),
             Condition::NoByte => self.no_byte,
-            Condition::Streamed | Condition::Backlog => false,
+            Condition::BesideUart => self.beside_uart,
+            Condition::Backlog => false,
             Condition::Flag => self.flag,
         }
     }
@@ -129,7 +145,7 @@ impl Registers {
                 let end = self.reset_at + BEAT * (past + u32::from(operand));
                 self.start_ends = (operand > 0).then_some(end);
             }
-            Op::Rate => self.baud = self.rates[usize::from(operand)],
+            Op::Rate if !self.finds_baud => self.baud = self.rates[usize::from(operand)],
             Op::I2cAddress => self.i2c_address = operand,
             Op::Backlight => self.backlight = operand,
             Op::BacklightSteps => self.backlight_steps = operand,
@@ -148,6 +164,7 @@ impl Registers {
         let counter = Address {
             offset: display.counter.offset,
             line: display.counter.ddram && display.counter.line,
+            lower: false,
         };
         let value = match reading {
             Reading::Columns => display.columns.pack(),
@@ -171,8 +188,13 @@ impl Registers {
         match op {
             Op::Put | Op::Print | Op::Overwrite => Some(Effect::Character {
                 code: operand,
+                name: self.name_of(operand),
                 on_glass: self.shadow.cell_of(before.cursor).is_some(),
             }),
+            Op::FontPage => {
+                self.font_page = operand;
+                None
+            }
             Op::GlyphAddress => {
                 self.glyph_address = operand;
                 None
@@ -189,6 +211,14 @@ impl Registers {
             }
             _ => None,
         }
+    }
+
+    /// The character that is written with this code, which uses up the font's page.
+    fn name_of(&mut self, code: u8) -> char {
+        let number = std::mem::take(&mut self.font_page);
+        let page = alphabet::Page::all().find(|page| page.number() == number);
+        let in_page = page.and_then(|page| page.characters().nth(usize::from(code % 64)));
+        in_page.unwrap_or(self.rom.character(code))
     }
 
     fn fire_at_notepad(&mut self, op: Op, operand: u8) -> Option<Effect> {
@@ -214,6 +244,7 @@ impl Registers {
                     offset: Word::new(self.offset.into()),
                     line: self.page % 2 == 1,
                     ddram: true,
+                    lower: false,
                 });
                 self.notepad[spot] = self.current;
             }

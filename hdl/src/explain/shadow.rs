@@ -10,7 +10,7 @@ pub(super) struct Shadow {
 
 impl Shadow {
     pub fn new(program: &Program, size: Size) -> Self {
-        let mut screen = Box::new(Screen::new(program));
+        let mut screen = Box::new(Screen::new(program, size.has_two_controllers()));
         screen.connect_all();
         Self { screen, size }
     }
@@ -51,19 +51,27 @@ impl Shadow {
     pub fn read(&mut self, address: RamAddress) -> u8 {
         self.screen.read_address.next = address;
         self.cycle();
-        self.screen.read_data.val().index() as u8
+        self.screen.read_data.val().code.index() as u8
     }
 
     /// The address that shows in this cell of the glass.
     fn address_at(&self, row: u8, column: u8) -> Address {
+        let lower = self.size.has_two_controllers() && row >= 2;
         let (line, offset) = match self.size.is_split() {
             true => (column / SEAM_COLUMN, column % SEAM_COLUMN),
+            false if lower => (row % 2, column),
             false => (row % 2, row / 2 * self.size.columns() + column),
         };
-        let shift = self.screen.view.val().shift.index() as u8;
+        let view = if lower {
+            &self.screen.lower_view
+        } else {
+            &self.screen.view
+        };
+        let shift = view.val().shift.index() as u8;
         Address {
             offset: Word::new(((offset + shift) % LINE_CELLS).into()),
             line: line == 1,
+            lower,
         }
     }
 
@@ -80,19 +88,27 @@ impl Shadow {
     }
 
     pub fn style(&self) -> Style {
-        self.screen.view.val().style
+        match self.report().cursor.lower {
+            true => self.screen.lower_view.val().style,
+            false => self.screen.view.val().style,
+        }
     }
 
     /// The codes on the glass, row by row.
     pub fn codes(&mut self) -> Vec<Vec<u8>> {
         let size = self.size;
         let mut code = |row, column| {
-            let Address { offset, line } = self.address_at(row, column);
+            let Address {
+                offset,
+                line,
+                lower,
+            } = self.address_at(row, column);
             let ddram = true;
             self.read(RamAddress {
                 offset,
                 line,
                 ddram,
+                lower,
             })
         };
         let row = |row| (0..size.columns()).map(|it| code(row, it)).collect();

@@ -77,7 +77,7 @@ impl Transcript {
         self.open.line.warn(trouble);
     }
 
-    pub fn remark(&mut self, remark: Remark) {
+    pub fn remark(&mut self, remark: Remark, registers: &Registers) {
         match remark {
             Remark::Unknown => self.warn(Trouble::Unknown),
             Remark::Illegal => self.warn(Trouble::Illegal(None)),
@@ -85,6 +85,8 @@ impl Transcript {
             Remark::Broken => self.warn(Trouble::BrokenOff),
             Remark::MayEnd => self.open.may_end = true,
             Remark::Begun => self.begin(),
+            Remark::Ends => self.done(registers),
+            Remark::Replaces => self.open.line.replaces = true,
             Remark::Pause(length) => self.haste.pause(self.last_byte_at, length),
             Remark::Disturbs => self.haste.disturbed(self.last_byte_at),
             Remark::Polls => self.haste.waited(),
@@ -114,7 +116,12 @@ impl Transcript {
 
     pub fn effect(&mut self, effect: Effect) {
         match effect {
-            Effect::Character { code, on_glass } => {
+            Effect::Character {
+                code,
+                name,
+                on_glass,
+            } => {
+                self.open.line.text.push(name);
                 self.open.line.characters.push(code);
                 if !on_glass && (code != b' ' || self.open.line.is_text()) {
                     self.warn(Trouble::TextOffGlass);

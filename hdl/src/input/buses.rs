@@ -1,9 +1,12 @@
-//! The three host buses, of which one is live.
+//! The three host buses, of which one is live, or all.
 
-use super::{BaudGenerator, I2c, Spi, UartRx};
+use super::{
+    I2c, Spi,
+    merger::{Arrival, Merger},
+};
 use crate::{
     kit::*,
-    vocabulary::{Baud, Hertz, HostLink, Listening, PeripheralsReport},
+    vocabulary::{Hertz, Listening, PeripheralsReport},
 };
 
 /// The lines that hosts drive. All are asynchronous.
@@ -17,21 +20,20 @@ pub(crate) struct HostPins {
     pub spi_mosi: Bit,
 }
 
-/// Holds every bus but the live one in reset, and passes on that one's bytes.
+/// Holds I2C and SPI in reset unless they are live, and passes on their bytes and the UART's.
 #[apply(block!)]
 pub(crate) struct Buses {
     pub clock: Port<In, Clock>,
     pub listening: Signal<In, Listening>,
-    pub rate: Signal<In, Word<4>>,
+
     pub address: Signal<In, Word<8>>,
     pub pins: Signal<In, HostPins>,
     pub i2c_sda_low: Signal<Out, Bit>,
-    pub data: Signal<Out, Word<8>>,
-    pub valid: Signal<Out, Bit>,
-    /// A strobe for a framing error.
-    pub error: Signal<Out, Bit>,
-    /// A strobe for that, or for any other sign of foreign traffic on the UART.
-    pub noise: Signal<Out, Bit>,
+    pub uart: Signal<In, Arrival>,
+    /// Its error is also the mark of [`Listening::marks_writes`].
+    pub arrival: Signal<Out, Arrival>,
+    /// See [`Token::clocked`](crate::vocabulary::Token::clocked).
+    pub is_clocked: Signal<Out, Bit>,
     pub room: Signal<In, Bit>,
     /// A strobe for a byte that was answered with a NACK, for want of `room`.
     pub refused: Signal<Out, Bit>,
@@ -39,22 +41,25 @@ pub(crate) struct Buses {
     pub free: Signal<In, Word<8>>,
     pub exposed: Signal<In, Word<8>>,
     pub from_peripherals: Signal<In, PeripheralsReport>,
-    pub host: Signal<Out, HostLink>,
-    baud: BaudGenerator,
-    receiver: UartRx,
+    /// A strobe: an I2C read has taken the reply that was on offer.
+    pub took_reply: Signal<Out, Bit>,
+    merger: Merger,
     i2c: I2c,
     spi: Spi,
     contents: DFF<Word<8>>,
     contents_are_a_reply: DFF<Bit>,
     keys: Signal<Local, Word<12>>,
+    from_i2c: Signal<Local, Arrival>,
+    from_spi: Signal<Local, Arrival>,
     has_uart: Constant<Bit>,
+    has_all: Constant<Bit>,
+    nothing: Constant<Arrival>,
 }
 
 impl Buses {
-    pub fn new(clock: Hertz, rates: &[Baud], has_uart: bool) -> Self {
+    pub fn new(clock: Hertz, has_uart: bool, has_all: bool) -> Self {
         Self {
-            baud: BaudGenerator::new(clock, rates),
-            receiver: UartRx::new(),
+            has_all: Constant::new(has_all),
             i2c: I2c::new(clock),
             spi: Spi::new(),
             has_uart: Constant::new(has_uart),
@@ -67,16 +72,7 @@ impl Logic for Buses {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(self, clock, contents, contents_are_a_reply);
-        clock!(self, clock, baud, receiver, i2c, spi);
-        self.baud.reset.next = !self.listening.val().uart;
-        self.baud.rate.next = self.rate.val();
-        self.receiver.reset.next = !self.listening.val().uart;
-        self.receiver.pace.next = self.baud.pace.val();
-        self.receiver.rx.next = self.pins.val().uart_rx;
-        self.error.next = self.listening.val().uart && self.receiver.error.val();
-        self.noise.next =
-            self.error.val() || (self.listening.val().uart && self.receiver.ragged.val());
-
+        clock!(self, clock, i2c, spi, merger);
         self.keys.next = self.from_peripherals.val().keys;
         self.contents.d.next = 0.into();
         if self.listening.val().registers && !self.i2c.selected.val().missing {
@@ -113,20 +109,35 @@ impl Logic for Buses {
         self.spi.sck.next = self.pins.val().spi_sck;
         self.spi.mosi.next = self.pins.val().spi_mosi;
 
-        self.valid.next = (self.listening.val().uart && self.receiver.valid.val())
-            || (self.listening.val().i2c && self.i2c.valid.val())
-            || (self.listening.val().spi && self.spi.valid.val());
-        self.data.next = self.i2c.data.val();
-        if self.has_uart.val() && !self.listening.val().i2c {
-            self.data.next = self.receiver.data.val();
+        self.took_reply.next = self.contents_are_a_reply.q.val() && self.i2c.taken.val();
+        self.from_i2c.next.data = self.i2c.data.val();
+        self.from_i2c.next.valid = self.listening.val().i2c && self.i2c.valid.val();
+        self.from_i2c.next.error = self.listening.val().marks_writes && self.i2c.opened.val();
+        self.from_spi.next.data = self.spi.data.val();
+        self.from_spi.next.valid = self.listening.val().spi && self.spi.valid.val();
+        self.from_spi.next.error = false;
+        self.merger.reset.next =
+            !self.listening.val().uart && !self.listening.val().i2c && !self.listening.val().spi;
+        self.is_clocked.next = self.has_all.val() && self.merger.is_clocked.val();
+        if self.has_all.val() {
+            self.merger.uart.next = self.uart.val();
+            self.merger.i2c.next = self.from_i2c.val();
+            self.merger.spi.next = self.from_spi.val();
+            self.arrival.next = self.merger.merged.val();
+        } else {
+            self.merger.uart.next = self.nothing.val();
+            self.merger.i2c.next = self.nothing.val();
+            self.merger.spi.next = self.nothing.val();
+            self.arrival.next.valid =
+                self.uart.val().valid || self.from_i2c.val().valid || self.from_spi.val().valid;
+            self.arrival.next.error = self.uart.val().error || self.from_i2c.val().error;
+            self.arrival.next.data = self.i2c.data.val();
+            if self.has_uart.val() && !self.listening.val().i2c {
+                self.arrival.next.data = self.uart.val().data;
+            }
+            if self.listening.val().spi {
+                self.arrival.next.data = self.spi.data.val();
+            }
         }
-        if self.listening.val().spi {
-            self.data.next = self.spi.data.val();
-        }
-        self.host.next.on_uart = self.listening.val().uart;
-        self.host.next.pace = self.baud.pace.val();
-        self.host.next.two_stop_bits = self.listening.val().two_stop_bits;
-        self.host.next.on_i2c = self.listening.val().i2c;
-        self.host.next.read = self.contents_are_a_reply.q.val() && self.i2c.taken.val();
     }
 }

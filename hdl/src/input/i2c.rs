@@ -48,6 +48,8 @@ pub(crate) struct I2c {
     /// Without it, a byte is answered with a NACK and `refused` instead of `valid`.
     pub room: Signal<In, Bit>,
     pub refused: Signal<Out, Bit>,
+    /// A strobe: a write to us has begun.
+    pub opened: Signal<Out, Bit>,
     lines: I2cLines,
     role: DFF<Role>,
     /// Clocks of this byte so far. At 8, the acknowledge is next.
@@ -59,6 +61,7 @@ pub(crate) struct I2c {
     index: DFF<Word<3>>,
     low: DFF<Bit>,
     offered: DFF<Bit>,
+    opening: DFF<Bit>,
     at_acknowledge: Signal<Local, Bit>,
     asks_to_read: Signal<Local, Bit>,
     writes_to_fifo: Signal<Local, Bit>,
@@ -77,7 +80,7 @@ impl Logic for I2c {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(
-            self, clock, role, count, shifter, ours, pointer, index, low, offered
+            self, clock, role, count, shifter, ours, pointer, index, low, offered, opening
         );
         clock!(self, clock, lines);
         self.lines.reset.next = self.reset.val();
@@ -91,6 +94,7 @@ impl Logic for I2c {
         self.ours.d.next = (self.shifter.q.val().get_bits::<7>(1) == self.address.val())
             && (self.readable.val() || !self.asks_to_read.val());
         self.offered.d.next = false;
+        self.opening.d.next = false;
         self.taken.next = false;
 
         if self.lines.sample.val() {
@@ -130,6 +134,7 @@ impl Logic for I2c {
                         } else if self.has_registers.val() {
                             self.role.d.next = Role::Pointer;
                         } else {
+                            self.opening.d.next = true;
                             self.role.d.next = Role::Write;
                         }
                     }
@@ -167,6 +172,7 @@ impl Logic for I2c {
             self.offered.d.next = false;
         }
         self.sda_low.next = self.low.q.val();
+        self.opened.next = self.opening.q.val();
         self.data.next = self.shifter.q.val();
         self.valid.next = self.offered.q.val() && self.low.q.val();
         self.refused.next = self.offered.q.val() && !self.low.q.val();

@@ -15,7 +15,10 @@ pub(crate) struct Intake {
     /// Must hold still for three cycles after `bus_valid`.
     pub bus_data: Signal<In, Word<8>>,
     pub bus_valid: Signal<In, Bit>,
+    /// A strobe for a mark, in place of a byte.
     pub bus_error: Signal<In, Bit>,
+    /// Holds as the data does.
+    pub bus_clocked: Signal<In, Bit>,
     pub stream_data: Signal<In, Word<8>>,
     pub stream_valid: Signal<In, Bit>,
     pub stream_ready: Signal<Out, Bit>,
@@ -37,11 +40,13 @@ pub(crate) struct Intake {
     has_room: DFF<Bit>,
     reserve: Constant<Word<10>>,
     has_stream: Constant<Bit>,
+    has_all_buses: Constant<Bit>,
 }
 
 impl Intake {
-    pub fn new(has_stream: bool) -> Self {
+    pub fn new(has_stream: bool, has_all_buses: bool) -> Self {
         Self {
+            has_all_buses: Constant::new(has_all_buses),
             fifo: Fifo::new(),
             reserve: word(RESERVE),
             has_stream: Constant::new(has_stream),
@@ -61,6 +66,7 @@ impl Logic for Intake {
         self.fifo.reset.next = self.reset.val();
         self.fifo.in_data.next.streamed = self.inviting.q.val();
         self.fifo.in_data.next.broken = self.broken.q.val() && !self.inviting.q.val();
+        self.fifo.in_data.next.clocked = self.bus_clocked.val() && !self.inviting.q.val();
         self.overflow.next = false;
         if self.inviting.q.val() {
             self.fifo.in_data.next.data = self.stream_data.val();
@@ -88,6 +94,7 @@ impl Logic for Intake {
 
         self.fifo.out_ready.next = self.token_ready.val();
         self.token.next = self.fifo.out_data.val();
+        self.token.next.clocked = self.token.val().clocked && self.has_all_buses.val();
         self.token_valid.next = self.fifo.out_valid.val();
         self.stream_ready.next = self.inviting.q.val();
         self.room.next = self.has_room.q.val();

@@ -52,10 +52,16 @@ pub(crate) struct Peripherals {
 }
 
 impl Peripherals {
-    pub fn new(clock: Hertz, program: &Program, parts: &[Part], rgb: bool) -> Self {
+    pub fn new(
+        clock: Hertz,
+        program: &Program,
+        parts: &[Part],
+        rgb: bool,
+        has_all_buses: bool,
+    ) -> Self {
         Self {
             lamps: Lights::new(clock, program, rgb),
-            replies: Replies::new(program, parts),
+            replies: Replies::new(program, parts, has_all_buses),
             player: Tone::new(TickRate::at(clock)),
             fast_keypad: Setting::new(Op::FastKeypad, program, 0),
             has_tone: Constant::new(program.has(Op::Note) && parts.contains(&Part::Tone)),

@@ -19,6 +19,7 @@ pub(crate) struct Letter {
     length: Word<3>,
     is_note: Bit,
     streamed: Bit,
+    clocked: Bit,
 }
 
 /// Holds 256 notes or reply bytes. One queue serves both, since no module has both.
@@ -41,6 +42,8 @@ pub(crate) struct Outbox {
     /// The oldest reply, for the bus or the stream.
     pub data: Signal<Out, Word<8>>,
     pub bus_valid: Signal<Out, Bit>,
+    /// Its command was [`Token::clocked`].
+    pub is_clocked: Signal<Out, Bit>,
     /// A strobe, only while `bus_valid`.
     pub bus_ready: Signal<In, Bit>,
     pub stream_valid: Signal<Out, Bit>,
@@ -129,6 +132,7 @@ impl Logic for Outbox {
         }
         self.queue.in_data.next.scale = self.note_scale.value.val();
         self.queue.in_data.next.length = self.note_length.value.val();
+        self.queue.in_data.next.clocked = self.from_decoder.val().clocked;
         self.queue.in_data.next.is_note = self.posting_note.q.val();
         self.queue.in_data.next.streamed = self.streamed.val() && !self.posting_note.q.val();
 
@@ -157,6 +161,7 @@ impl Logic for Outbox {
             && self.queue.out_valid.val()
             && !self.oldest.val().streamed
             && !self.oldest.val().is_note;
+        self.is_clocked.next = self.oldest.val().clocked;
         self.stream_valid.next = self.offering.q.val();
         self.note.next.pitch = bits_as::<4, 8>(self.oldest.val().data);
         self.note.next.scale = self.oldest.val().scale;

@@ -54,6 +54,10 @@ pub(crate) enum Remark {
     Part(&'static str),
     /// Such bytes have begun something, which must be finished.
     Begun,
+    /// They end here, though the table goes on without leaving the command.
+    Ends,
+    /// The character that was written last was only the first byte of the one that follows.
+    Replaces,
     /// By its datasheet, the original needs this long before it takes more.
     Pause(Duration),
     /// What the original cannot take during such a pause. Most modules can take no byte at all.

@@ -1,5 +1,7 @@
 //! Joins the dialects into one program, behind the rules that run after reset.
 
+use std::ops::RangeInclusive;
+
 use super::{Action, Bytes, Entry, Saved, compile::Compiler, graph::Exit, words::*};
 use crate::{
     kit::{Packed, Word},
@@ -35,16 +37,38 @@ fn keep_straps() -> Action {
     all([repeat([which(cases)]), Cell::STRAPS.remember()])
 }
 
+fn straps_for(size: Size) -> RangeInclusive<u8> {
+    size_code(size.strap())..=size_code(size.strap() + 1) - 1
+}
+
+/// A core for two controllers drives no other glass.
+fn strapped_sizes(entries: &[Entry]) -> &'static [Size] {
+    match entries[0].setup.size.has_two_controllers() {
+        true => &[],
+        false => Size::ALL,
+    }
+}
+
+/// Tells the font which cells show, which a table's own idea of the size may not.
+fn lend_glyphs(entries: &[Entry]) -> Action {
+    let lend = |size: Size| [op(Op::Lend, size.visible_cells())];
+    let own = entries[chosen(entries, 0)].setup;
+    let strapped = strapped_sizes(entries)
+        .iter()
+        .map(|&size| case(straps_for(size), lend(size)));
+    let by_size = which(strapped.chain([case(.., lend(own.size))]));
+    all(own.font.then(|| all([ALL_STRAPS.recall(), by_size])))
+}
+
 /// The size of the chosen dialect, unless the straps choose one.
 fn set_size(entries: &[Entry]) -> Action {
     let own = entries.iter().enumerate().map(|(place, entry)| {
         let straps = Bytes::such_that(|straps| chosen(entries, straps) == place);
         case(straps, [resize(entry.setup, entry.setup.size)])
     });
-    let strapped = Size::ALL.iter().map(|&size| {
-        let straps = size_code(size.strap())..=size_code(size.strap() + 1) - 1;
-        case(straps, [resize(entries[0].setup, size)])
-    });
+    let strapped = strapped_sizes(entries)
+        .iter()
+        .map(|&size| case(straps_for(size), [resize(entries[0].setup, size)]));
     all([which(own), ALL_STRAPS.recall(), which(strapped)])
 }
 
@@ -75,39 +99,32 @@ fn restore(entry: &Entry) -> Action {
     }
 }
 
-fn listen(entry: &Entry, bus: Bus) -> Action {
+fn listen(entry: &Entry, live: impl Fn(Bus) -> bool) -> Action {
     let own = entry.module.listening;
-    let listening = match bus {
-        Bus::Uart => Listening {
-            uart: true,
-            two_stop_bits: own.two_stop_bits,
-            ..Listening::DEAF
-        },
-        Bus::Spi => Listening {
-            spi: true,
-            ..Listening::DEAF
-        },
-        Bus::I2c => Listening {
-            i2c: true,
-            two_stop_bits: false,
-            ..own
-        },
+    let listening = Listening {
+        uart: live(Bus::Uart),
+        i2c: live(Bus::I2c),
+        spi: live(Bus::Spi),
+        two_stop_bits: own.two_stop_bits && live(Bus::Uart),
+        ..if live(Bus::I2c) { own } else { Listening::DEAF }
     };
-    op_with(Op::Listen, listening)
+    all((listening != Listening::DEAF).then(|| op_with(Op::Listen, listening)))
 }
 
 /// The UART and SPI listen while the flash is read. I2C must wait for its saved address.
 pub(super) fn dialect_start(entry: &Entry) -> Vec<Action> {
     let Entry { module, setup, .. } = *entry;
-    let open = |mode: Mode| match mode.bus {
-        Some(Bus::Uart) => all([rate(mode.baud), listen(entry, Bus::Uart)]),
-        Some(Bus::Spi) => listen(entry, Bus::Spi),
-        _ => nothing(),
+    let open = |mode: Mode| {
+        let rate = mode.listens_on(Bus::Uart).then(|| rate(mode.baud));
+        all([
+            all(rate),
+            listen(entry, |bus| bus != Bus::I2c && mode.listens_on(bus)),
+        ])
     };
     let start = |mode: Mode| all((module.start)(setup, mode));
     let greeting = |mode: Mode| {
         let halt = mode.test.then(halt);
-        let i2c = (mode.bus == Some(Bus::I2c)).then(|| listen(entry, Bus::I2c));
+        let i2c = (mode.listens_on(Bus::I2c)).then(|| listen(entry, |bus| mode.listens_on(bus)));
         all([all(i2c), all((module.greeting)(setup, mode)), all(halt)])
     };
     vec![
@@ -142,6 +159,7 @@ pub(super) fn common_start(entries: &[Entry]) -> Vec<Action> {
         set_size(entries),
         factory_reset(entries),
         blank_screen(),
+        lend_glyphs(entries),
         Cell::STRAPS.recall(),
     ]
 }

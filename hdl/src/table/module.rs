@@ -1,7 +1,7 @@
 //! All that makes a dialect: its facts, its start and its commands.
 
 use super::{Action, Glyph, GlyphBytes, Row};
-use crate::vocabulary::{Area, Baud, Bus, Cell, I2cAddress, Listening, Mode, Size};
+use crate::vocabulary::{Area, Baud, Bus, Cell, I2cAddress, LcdRom, Listening, Mode, PinMap, Size};
 
 /// What a jumper setting selects.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -24,6 +24,11 @@ pub(crate) struct Setup {
     pub saves: bool,
     /// Whether the backlight has three colours.
     pub rgb: bool,
+    pub rom: LcdRom,
+    /// Whether the core has a font for what the ROM lacks.
+    pub font: bool,
+    /// Whether the UART finds its rate, whatever a command has saved.
+    pub finds_baud: bool,
 }
 
 impl Setup {
@@ -56,6 +61,12 @@ pub struct Module {
     pub(crate) listening: Listening,
     /// Its text is UTF-8, not the codes of the LCD's ROM.
     pub(crate) reads_utf8: bool,
+    /// Its table knows [`Setup::font`].
+    pub(crate) takes_font: bool,
+    /// Its table knows a glass with two controllers.
+    pub(crate) takes_tall_glass: bool,
+    /// The same module with another wiring, if it is sold with several.
+    pub(crate) rewired: Option<fn(PinMap) -> &'static Module>,
     pub(crate) jumpers: [Selection; 4],
     pub(crate) saved: Option<Saved>,
     /// Puts the settings in force.
@@ -103,6 +114,9 @@ impl Module {
             i2c_address: None,
             listening: Listening::DEAF,
             reads_utf8: false,
+            takes_font: false,
+            takes_tall_glass: false,
+            rewired: None,
             jumpers: [Selection::Bus(Bus::Uart); 4],
             saved: None,
             start: |_, _| vec![Action::display(true), Action::backlight(true)],

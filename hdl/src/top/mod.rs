@@ -54,6 +54,8 @@ pub struct Core {
     pub lcd_rs: Port<Out, Bit>,
     /// The LCD's enable.
     pub lcd_e: Port<Out, Bit>,
+    /// The enable of a 40x4's rows 3 and 4. It stays low with any other glass.
+    pub lcd_e2: Port<Out, Bit>,
     /// The LCD's DB7 to DB4.
     pub lcd_data: Port<Out, Bits<4>>,
     /// PWM, high for light. With [`rgb`](Config::rgb) it is the red one.
@@ -99,10 +101,16 @@ impl Core {
         let (clock, program, parts) = (config.clock(), config.program(), config.only().parts());
         Self {
             timebase: Timebase::new(clock),
-            inputs: Input::new(clock, program, parts),
+            inputs: Input::new(clock, program, parts, config.hearing()),
             decoder: Decoder::new(clock, program),
-            display: Display::new(clock, program, config.healing(), config.lcd_speed()),
-            peripherals: Peripherals::new(clock, program, parts, config.rgb()),
+            display: Display::new(clock, program, config.lcd()),
+            peripherals: Peripherals::new(
+                clock,
+                program,
+                parts,
+                config.rgb(),
+                config.hearing().all_buses,
+            ),
             settings: Settings::new(clock, program, config.has(Part::Flash)),
             ..Self::blank()
         }
@@ -196,6 +204,7 @@ impl Logic for Core {
         self.display.peek.next = self.decoder.peek.val();
         self.lcd_rs.next = self.display.lcd_rs.val();
         self.lcd_e.next = self.display.lcd_e.val();
+        self.lcd_e2.next = self.display.lcd_e2.val();
         self.lcd_data.next = self.display.lcd_data.val().into();
 
         self.peripherals.reset.next = self.supervisor.warm.val();

@@ -16,20 +16,32 @@ pub(crate) const SEAM_COLUMN: u8 = 8;
 pub(crate) struct Address {
     pub offset: Word<6>,
     pub line: Bit,
+    /// It is in the controller of a tall glass's rows 2 and 3.
+    pub lower: Bit,
 }
 
-/// A byte of either RAM, as the instruction that addresses it.
+/// What a cell of the shadow screen holds.
+#[apply(record!)]
+pub(crate) struct Symbol {
+    pub code: Word<8>,
+    /// With 0 the code is the ROM's. Otherwise it is the last byte of UTF-8 in this page of the font.
+    pub page: Word<4>,
+}
+
+/// A byte of either RAM: the instruction that addresses it, and then the controller.
 #[apply(record!)]
 pub(crate) struct RamAddress {
     pub offset: Word<6>,
     /// Always set for the CGRAM.
     pub line: Bit,
     pub ddram: Bit,
+    pub lower: Bit,
 }
 
 /// The shape of a glass.
 ///
-/// Row 0 starts at address 00 and row 1 at 40. Rows 2 and 3 go on where those end.
+/// Row 0 starts at address 00 and row 1 at 40. Rows 2 and 3 go on where those end, unless
+/// the glass is tall.
 #[apply(record!)]
 pub(crate) struct Geometry {
     pub columns: Word<6>,
@@ -37,6 +49,8 @@ pub(crate) struct Geometry {
     pub last_row: Word<2>,
     /// The right half of the one row is at address 40.
     pub split: Bit,
+    /// Rows 2 and 3 have a controller of their own.
+    pub tall: Bit,
 }
 
 /// The LCD's columns and rows.
@@ -59,13 +73,15 @@ pub enum Size {
     S16x1,
     /// 24 columns, 2 rows.
     S24x2,
+    /// 40 columns, 4 rows. It has two controllers, which only some dialects can drive.
+    S40x4,
 }
 
 impl Size {
     /// The sizes that have a strap code, in its order.
     pub const ALL: &[Self] = Self::CATALOGUE.split_at(5).0;
 
-    /// Every size. Those beyond [`Self::ALL`] are chosen when the core is built.
+    /// The sizes with one controller. Those beyond [`Self::ALL`] are chosen when the core is built.
     pub const CATALOGUE: &[Self] = &[
         Self::S16x2,
         Self::S20x2,
@@ -88,6 +104,7 @@ impl Size {
             Self::S8x2 => (8, 2, 0),
             Self::S16x1 => (16, 1, 0),
             Self::S24x2 => (24, 2, 0),
+            Self::S40x4 => (40, 4, 0),
         }
     }
 
@@ -106,6 +123,20 @@ impl Size {
     /// It is 0, the built-in choice, for a size that has no strap code.
     pub const fn strap(self) -> u8 {
         self.facts().2
+    }
+
+    /// Whether rows 3 and 4 have a controller of their own, whose enable is `lcd_e2`.
+    pub const fn has_two_controllers(self) -> bool {
+        matches!(self, Self::S40x4)
+    }
+
+    /// How many cells of each of a controller's two lines show.
+    pub(crate) const fn visible_cells(self) -> u8 {
+        match self.rows() {
+            1 => SEAM_COLUMN,
+            4 if !self.has_two_controllers() => 2 * self.columns(),
+            _ => self.columns(),
+        }
     }
 
     pub(crate) const fn is_split(self) -> bool {

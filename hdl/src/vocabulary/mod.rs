@@ -13,9 +13,12 @@ mod setting;
 mod units;
 
 pub(crate) use bit_clock::BitClock;
-pub use choices::{Bus, Mode, Part};
+pub use choices::{Bus, Buses, Mode, Part, PinMap, Rate};
 pub use glass::Size;
-pub(crate) use glass::{Address, GLYPH_BYTES, Geometry, LINE_CELLS, RamAddress, SEAM_COLUMN};
+pub(crate) use glass::{
+    Address, GLYPH_BYTES, Geometry, LINE_CELLS, RamAddress, SEAM_COLUMN, Symbol,
+};
+pub use lcd_backpack_alphabet::LcdRom;
 pub(crate) use notepad::{Cell, Page};
 pub(crate) use op::*;
 pub(crate) use operands::*;

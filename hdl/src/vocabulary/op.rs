@@ -146,6 +146,9 @@ ops! {
         Home,
         /// Fills the screen with this character, acts as [`Op::Home`] and sets increment.
         Clear,
+        /// Turns to the other controller of a tall glass. In a program that has this op, each has
+        /// a cursor and modes of its own, and is cleared by itself.
+        Switch,
     }
 
     /// The rest of the screen: glyphs, modes, shape and edits.
@@ -174,6 +177,10 @@ ops! {
         Count,
         /// Makes an [`Edit`](super::Edit). The cursor stays.
         Edit,
+        /// Sets the page of the next [`Symbol`](super::Symbol) that is written.
+        FontPage,
+        /// Lets the font borrow every glyph, for this many cells at the start of each line.
+        Lend,
     }
 
     /// The host buses.

@@ -176,7 +176,7 @@ pub(crate) enum Edit {
     InsertRow,
 }
 
-/// Which bus is live, and how it behaves.
+/// Which buses are live, and how they behave.
 #[apply(record!)]
 pub(crate) struct Listening {
     pub uart: Bit,
@@ -189,6 +189,8 @@ pub(crate) struct Listening {
     pub reads_exposed: Bit,
     /// I2C reads give replies and key presses.
     pub reads_replies: Bit,
+    /// Every I2C write begins a new command.
+    pub marks_writes: Bit,
 }
 
 impl Listening {
@@ -200,6 +202,7 @@ impl Listening {
         registers: false,
         reads_exposed: false,
         reads_replies: false,
+        marks_writes: false,
     };
 }
 

@@ -9,7 +9,9 @@ pub(crate) struct Token {
     pub data: Word<8>,
     /// The byte came over the stream, so a reply goes back that way.
     pub streamed: Bit,
-    /// This is no byte, but marks where the UART saw a framing error.
+    /// It came over I2C or SPI, in a core that has several buses live.
+    pub clocked: Bit,
+    /// This is no byte, but marks where the UART saw a framing error or an I2C write began.
     pub broken: Bit,
 }
 
@@ -60,6 +62,8 @@ pub(crate) struct DecoderReport {
     pub waiting: Bit,
     /// The last byte came over the stream.
     pub streamed: Bit,
+    /// See [`Token::clocked`].
+    pub clocked: Bit,
     /// The table has got as far as waiting for a byte, so the settings are in force.
     pub ready: Bit,
 }

@@ -48,8 +48,8 @@ conditions! {
     Started,
     /// No byte has come since reset, or the last wait ended with the start-up time instead.
     NoByte,
-    /// The last byte came over the stream.
-    Streamed,
+    /// The last byte came over the stream, or over a bus that is live beside the UART.
+BesideUart,
     /// Another byte is waiting already.
     Backlog,
     /// The table's own flag. After reset it says that a factory reset was asked for.

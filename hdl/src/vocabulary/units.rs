@@ -35,6 +35,11 @@ impl Hertz {
         Self::cycles_per(baud.0, 16).min(Self::CU_CLOCK)
     }
 
+    /// The lowest clock at which [`Rate::Auto`](super::Rate::Auto) finds `baud`: 24 cycles per bit.
+    pub fn lowest_to_find(baud: Baud) -> Self {
+        Self::cycles_per(baud.0, 24).min(Self::CU_CLOCK)
+    }
+
     /// The lowest clock that follows an I2C bus running at `scl`: 20 cycles per bit.
     pub fn lowest_for_i2c(scl: Hertz) -> Self {
         Self::cycles_per(scl.0, 20)
@@ -75,6 +80,17 @@ impl Baud {
     pub const MIN: Self = Self(300);
     /// The highest factory rate, which is the limit of the Cu's USB bridge.
     pub const MAX: Self = Self(12_000_000);
+
+    /// The rates that [`Rate::Auto`](super::Rate::Auto) knows, lowest first.
+#[rustfmt::skip]
+    pub const USUAL: [Self; 16] = [
+        Self(1200), Self(2400), Self(4800), Self(9600), Self(14_400), Self(19_200), Self(28_800), Self(38_400),
+        Self(57_600), Self(115_200), Self(230_400), Self(250_000), Self(460_800), Self(500_000), Self(921_600), Self(1_000_000),
+    ];
+    /// It replies at this rate until it has found one.
+    pub(crate) const BEFORE_FINDING: Self = Self(9600);
+    /// It finds the rates up to this, unless it is given a lower clock.
+    pub(crate) const ALWAYS_FOUND: Self = Self(115_200);
 
     /// `bits_per_second` baud.
     pub const fn new(bits_per_second: u32) -> Self {

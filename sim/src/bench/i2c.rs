@@ -84,6 +84,13 @@ impl Bench {
         acknowledged
     }
 
+    /// Reads eight bits, and acknowledges them if it wants more.
+    pub fn i2c_read_byte(&mut self, wants_more: bool) -> u8 {
+        let byte = (0..8).fold(0, |byte, _| byte << 1 | u8::from(self.i2c_bit(true)));
+        self.i2c_bit(!wants_more);
+        byte
+    }
+
     /// A STOP, and the pause that must follow it.
     pub fn i2c_stop(&mut self) {
         self.i2c_rise(false);
@@ -140,12 +147,9 @@ impl Bench {
             return Ok(Vec::new());
         };
         self.i2c_open(1)?;
-        let read_byte = |nth| {
-            let byte = (0..8).fold(0, |byte, _| byte << 1 | u8::from(self.i2c_bit(true)));
-            self.i2c_bit(nth == count);
-            byte
-        };
-        Ok((1..=count).map(read_byte).collect())
+        Ok((1..=count)
+            .map(|nth| self.i2c_read_byte(nth < count))
+            .collect())
     }
 
     fn i2c_open(&mut self, read_bit: u8) -> Result<(), Nack> {

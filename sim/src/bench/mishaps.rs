@@ -2,7 +2,7 @@
 
 use super::{Activity, Bench};
 use crate::{
-    models::LcdFault,
+    models::{Hd44780, LcdFault},
     pins::{Inputs, Outputs},
     straps::Straps,
 };
@@ -32,7 +32,9 @@ impl Bench {
     /// Cuts the power of the core, the LCD and the flash at this instant, restores it, and resets.
     pub fn power_cycle(&mut self) {
         self.flash.power_cycle(self.now, self.seeds.u64(..));
-        self.lcd.power_cycle(self.now);
+        self.lcd
+            .controllers()
+            .for_each(|it| it.power_cycle(self.now));
         self.engine.power_cycle();
         self.outputs = Outputs::default();
         self.tones.observe(self.now, false);
@@ -42,7 +44,8 @@ impl Bench {
         self.reset();
     }
 
-    /// Lets a mishap befall the LCD. Until the core has resynchronised it, only the timing of
+    /// Lets a mishap befall the LCD, with both controllers of a 40x4.
+    /// Until the core has resynchronised it, only the timing of
     /// its pins is checked.
     pub fn lcd_fault(&mut self, fault: LcdFault) {
         self.lcd.inject(self.now, fault);
@@ -61,7 +64,7 @@ impl Bench {
         self.complaints.excuse_until(at_rest);
         for cycle in 0..PULSE_CYCLES + SETTLING_CYCLES {
             *pin(&mut self.driven) = cycle < PULSE_CYCLES;
-            self.lcd.driver_reset();
+            self.lcd.controllers().for_each(Hd44780::driver_reset);
             self.wait_cycles(1);
         }
         self.receiver.abandon();

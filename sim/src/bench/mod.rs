@@ -22,7 +22,7 @@ use settle::Activity;
 use crate::{
     engine::Engine,
     host::{Host, Route},
-    models::{Flash, Hd44780, Keypad, Keys, LcdWrite, PwmMeter, ToneMeter, UartReceiver},
+    models::{Flash, Hd44780, Keypad, Keys, Lcd, LcdWrite, PwmMeter, ToneMeter, UartReceiver},
     pins::{Inputs, Outputs},
     straps::{Module, Straps},
     violation::{Complaints, Rule},
@@ -65,7 +65,7 @@ pub struct Bench {
     /// The inputs as the host drives them, before the models have their say.
     driven: Inputs,
     outputs: Outputs,
-    lcd: Hd44780,
+    lcd: Lcd,
     flash: Flash,
     keypad: Keypad,
     /// Red or the only one, green and blue.
@@ -111,7 +111,7 @@ impl Bench {
             cycle: 0,
             driven: Inputs::default(),
             outputs: Outputs::default(),
-            lcd: Hd44780::new(wiring.seed).with_oscillator(wiring.lcd_oscillator),
+            lcd: Lcd::new(module.size, wiring.seed, wiring.lcd_oscillator),
             flash: wiring.flash,
             keypad: Keypad::default(),
             backlights: Default::default(),

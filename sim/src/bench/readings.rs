@@ -5,6 +5,7 @@ use crate::{
     models::{Flash, LcdWrite, Pwm, Tone},
     picture::Picture,
     screen::Screen,
+    straps::Module,
     violation::Violation,
 };
 
@@ -25,7 +26,10 @@ pub struct Status {
 impl Bench {
     /// What the LCD shows at this instant; [`Self::settle`] first for a finished picture.
     pub fn screen(&self) -> Screen {
-        self.lcd.screen(self.module.size)
+        let Module {
+            size, rom, font, ..
+        } = self.module;
+        self.lcd.screen(size).with_alphabet(rom, font)
     }
 
     /// The module as it looks at this instant.

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use super::Bench;
 use crate::{
-    models::{FlashPins, LcdPins},
+    models::{FlashPins, Lcd},
     pins::{Inputs, Outputs},
     violation::Rule,
 };
@@ -163,9 +163,11 @@ impl Bench {
         let (at, pins) = (self.now, self.outputs);
         self.observe_backlights();
         self.contrast.observe(at, pins.contrast);
-        if lcd_pins(&pins) != lcd_pins(before) {
-            let write = self.lcd.observe(at, lcd_pins(&pins), &mut self.complaints);
-            self.lcd_writes.iter_mut().for_each(|log| log.extend(write));
+        if Lcd::pins(&pins) != Lcd::pins(before) {
+            let writes = self.lcd.observe(at, Lcd::pins(&pins), &mut self.complaints);
+            if let Some(log) = &mut self.lcd_writes {
+                log.extend(writes);
+            }
             self.activity.lcd = at;
             self.activity.lcd_started |= pins.lcd_e;
         }
@@ -192,14 +194,6 @@ impl Bench {
             let detail = "a byte on `out_data` changed before it was taken";
             self.complaints.report(at, Rule::StreamHandshake, detail);
         }
-    }
-}
-
-fn lcd_pins(pins: &Outputs) -> LcdPins {
-    LcdPins {
-        rs: pins.lcd_rs,
-        e: pins.lcd_e,
-        data: pins.lcd_data,
     }
 }
 

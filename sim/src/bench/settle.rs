@@ -9,6 +9,10 @@ use crate::violation::Rule;
 const LONGEST_LCD_PAUSE: Duration = Duration::from_micros(5400);
 /// The painter may look at every cell before it finds the one that changed.
 const PAINTER_PASS_CYCLES: u64 = 1500;
+/// The same with a font or two controllers, where it may take several rounds.
+const ROUNDS_CYCLES: u64 = 6000;
+/// A core that finds its rate decides in a pause of this length, within so many cycles.
+const FINDING: (Duration, u64) = (Duration::from_millis(13), 30_000);
 /// A save starts once the settings have been still for 250 ms.
 const SAVE_DELAY: Duration = Duration::from_millis(270);
 /// Longer than the time between two polls of the flash, or between two notes.
@@ -122,7 +126,19 @@ impl Bench {
     fn picture_done(&self) -> Duration {
         let Activity { input, lcd, .. } = self.activity;
         let last = input.max(lcd).max(self.receiver.busy_until());
-        last + LONGEST_LCD_PAUSE + self.time_of(PAINTER_PASS_CYCLES)
+        let cycles = if self.has_more_to_do() {
+            ROUNDS_CYCLES
+        } else {
+            PAINTER_PASS_CYCLES
+        };
+        let found =
+            (self.module.mode.finds_baud).then(|| input + FINDING.0 + self.time_of(FINDING.1));
+        last.max(found.unwrap_or_default()) + LONGEST_LCD_PAUSE + self.time_of(cycles)
+    }
+
+    /// Whether the core has more to do for each byte and each picture than the tables tell.
+    fn has_more_to_do(&self) -> bool {
+        self.module.font || self.module.size.has_two_controllers()
     }
 
     fn notes_done(&self) -> Duration {
@@ -142,9 +158,10 @@ impl Bench {
         if self.activity.input < began {
             self.activity.effort.caught_up();
         }
+        let factor = 1 + u32::from(self.has_more_to_do());
         let cycles = self.activity.effort.cycles_for(&mut self.demands, byte);
-        let decoded = self.activity.input.max(began) + self.time_of(cycles);
-        let full_fifo = self.time_of(self.activity.effort.cycles_for_full_fifo());
+        let decoded = self.activity.input.max(began) + self.time_of(cycles) * factor;
+        let full_fifo = self.time_of(self.activity.effort.cycles_for_full_fifo()) * factor;
         self.activity.input = decoded.clamp(self.now, self.now + full_fifo);
     }
 

@@ -39,19 +39,24 @@ impl Form {
 }
 
 /// Runs a Verilog module that has the core's ports, such as a design of your own around the core.
-pub struct VerilatedEngine(Model);
+pub struct VerilatedEngine {
+    model: Model,
+    /// For each of [`Outputs::PORTS`], its place among the model's outputs, if it has it.
+    places: [Option<usize>; Outputs::PORTS.len()],
+}
 
 impl VerilatedEngine {
     pub(super) fn of_core(config: &Config, form: Form) -> Result<Self, ToolError> {
         // Even finding a build in the cache takes the core's Verilog, which is slow to write.
         static LOADED: Mutex<Vec<(Config, Form, Compiled)>> = Mutex::new(Vec::new());
+        let ports = Outputs::ports(config);
         let loaded = || LOADED.lock().unwrap_or_else(PoisonError::into_inner);
         if let Some((_, _, code)) = loaded().iter().find(|it| (&it.0, it.1) == (config, form)) {
-            return Ok(Self::power_up(*code));
+            return Ok(Self::power_up(*code, &ports));
         }
-        let code = compile(&form.verilog(config)?, MODULE, &Outputs::ports(config))?;
+        let code = compile(&form.verilog(config)?, MODULE, &ports)?;
         loaded().push((config.clone(), form, code));
-        Ok(Self::power_up(code))
+        Ok(Self::power_up(code, &ports))
     }
 
     /// Compiles module `top` of `verilog` and powers it up.
@@ -67,15 +72,20 @@ impl VerilatedEngine {
             ]
         };
         let has_port = |port| declarations(port).iter().any(|it| verilog.contains(it));
-        let optional = Outputs::PORTS[PLAIN_OUTPUTS..].iter();
-        let count = PLAIN_OUTPUTS + optional.take_while(|port| has_port(port)).count();
-        compile(verilog, top, &Outputs::PORTS[..count]).map(Self::power_up)
+        let (plain, optional) = Outputs::PORTS.split_at(PLAIN_OUTPUTS);
+        let ports: Vec<_> = plain
+            .iter()
+            .chain(optional.iter().filter(|port| has_port(port)))
+            .copied()
+            .collect();
+        Ok(Self::power_up(compile(verilog, top, &ports)?, &ports))
     }
 
-    fn power_up(code: Compiled) -> Self {
+    fn power_up(code: Compiled, outputs: &[Port]) -> Self {
         let mut model = code.power_up();
         model.settle(false, &Inputs::default().words());
-        Self(model)
+        let places = Outputs::PORTS.map(|port| outputs.iter().position(|&it| it == port));
+        Self { model, places }
     }
 }
 
@@ -95,14 +105,14 @@ fn compile(verilog: &str, top: &str, outputs: &[Port]) -> Result<Compiled, ToolE
 
 impl Engine for VerilatedEngine {
     fn run(&mut self, inputs: &Inputs, max_cycles: u64) -> (u64, Outputs) {
-        let cycles = self.0.run(max_cycles, &inputs.words());
-        let words = self.0.outputs();
-        let level = |port| words.get(port).copied().unwrap_or_default();
-        (cycles, Outputs::from_words(std::array::from_fn(level)))
+        let cycles = self.model.run(max_cycles, &inputs.words());
+        let words = self.model.outputs();
+        let level = |place: Option<usize>| place.map_or(0, |place| words[place]);
+        (cycles, Outputs::from_words(self.places.map(level)))
     }
 
     fn power_cycle(&mut self) {
-        self.0.power_cycle();
-        self.0.settle(false, &Inputs::default().words());
+        self.model.power_cycle();
+        self.model.settle(false, &Inputs::default().words());
     }
 }

@@ -5,6 +5,7 @@
 mod flash;
 mod hd44780;
 mod keypad;
+mod lcd;
 mod pwm;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ pub use flash::{
 pub use hd44780::{Hd44780, LcdFault, LcdPins, LcdTarget, LcdWrite};
 pub(crate) use keypad::Keypad;
 pub use keypad::{Keys, UnknownKey};
+pub(crate) use lcd::Lcd;
 pub use pwm::Pwm;
 pub(crate) use pwm::PwmMeter;
 pub use tone::Tone;

@@ -1,7 +1,7 @@
 //! The module as it looks: dots on backlit glass, in a bezel, on a circuit board.
 
 mod canvas;
-mod font;
+
 mod optics;
 
 use std::io::{self, Write};
@@ -83,11 +83,10 @@ impl Picture {
         let Screen { codes, cursor, .. } = &self.screen;
         let row = codes.get(usize::from(cell.row));
         let code = row.and_then(|row| row.get(usize::from(cell.column)));
-        let mut dots = match code.filter(|_| self.screen.display_on) {
-            None => return [0; 8],
-            Some(&code @ ..0x10) => self.screen.glyphs[usize::from(code % 8)],
-            Some(&code) => font::dots(code),
+        let Some(&code) = code.filter(|_| self.screen.shows_row(cell.row)) else {
+            return [0; 8];
         };
+        let mut dots = self.screen.dots(cell.row, code);
         if cursor.position == Some(cell) && cursor.underline {
             dots[7] = ALL_DOTS;
         }
@@ -113,7 +112,10 @@ impl Picture {
         let (columns, rows) = (codes.first().map_or(0, Vec::len) as u8, codes.len() as u8);
         let (width, height) = (6.0 * f32::from(columns) - 1.0, 9.0 * f32::from(rows) - 1.0);
         let matrix = Area::new(MARGIN.0, MARGIN.1, width * PITCH, height * PITCH);
-        let mut canvas = board(matrix.grown(MARGIN.0, MARGIN.1));
+        let mut canvas = board(
+            matrix.grown(MARGIN.0, MARGIN.1),
+            if self.screen.lower.is_some() { 18 } else { 16 },
+        );
         let [glass, ..] = self.palette();
         canvas.fill(matrix.grown(50.0, 48.0), 7.0, BEZEL_EDGE, 1.0);
         canvas.fill(matrix.grown(48.0, 46.0), 6.0, BEZEL, 1.0);
@@ -154,8 +156,8 @@ impl Picture {
     }
 }
 
-/// The bare board, with its mounting holes and its sixteen pins.
-fn board(area: Area) -> Canvas {
+/// The bare board, with its mounting holes and its pins.
+fn board(area: Area, pins: u8) -> Canvas {
     let mut canvas = Canvas::new(area.width as usize, area.height as usize);
     canvas.fill(area, 8.0, BOARD, 1.0);
     let (right, bottom) = (area.width - 19.0, area.height - 19.0);
@@ -164,7 +166,7 @@ fn board(area: Area) -> Canvas {
         canvas.fill(Area::around(x, y, 14.0), 14.0, GOLD, 1.0);
         canvas.drill(x, y, 9.5);
     }
-    for x in (0..16_u8).map(|pin| 72.0 + 23.0 * f32::from(pin)) {
+    for x in (0..pins).map(|pin| 72.0 + 23.0 * f32::from(pin)) {
         canvas.fill(Area::around(x, 18.0, 7.5).grown(0.0, 3.5), 7.5, GOLD, 1.0);
         canvas.drill(x, 18.0, 4.0);
     }

@@ -14,7 +14,8 @@ use crate::pins::{Inputs, Outputs};
 pub(super) struct Vcd<W: Write> {
     writer: Writer<W>,
     nanos_per_tick: u64,
-    /// For each port, its bits from the highest, the order in which GTKWave joins them.
+    /// For each port, its bits from the highest, the order in which GTKWave joins them. A port
+    /// that this core lacks has none.
     wires: Vec<Vec<IdCode>>,
     levels: Option<(Inputs, Outputs)>,
     written_tick: Option<u64>,
@@ -38,12 +39,16 @@ impl<W: Write> Vcd<W> {
         }
         writer.add_module("lcd_backpack")?;
         let mut wires = Vec::new();
-        for port in Inputs::PORTS.into_iter().chain(Outputs::ports(config)) {
+        let absent = config.absent_ports();
+        for port in Inputs::PORTS.into_iter().chain(Outputs::PORTS) {
             let wire = |bit| match port.bits {
                 1 => writer.add_wire(1, port.name),
                 _ => writer.add_wire(1, &format!("{}[{bit}]", port.name)),
             };
-            wires.push((0..port.bits).rev().map(wire).collect::<io::Result<_>>()?);
+            let bits = (0..port.bits)
+                .rev()
+                .filter(|_| !absent.contains(&port.name));
+            wires.push(bits.map(wire).collect::<io::Result<_>>()?);
         }
         writer.upscope()?;
         writer.enddefinitions()?;

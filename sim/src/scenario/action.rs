@@ -2,7 +2,7 @@
 
 use std::{path::Path, time::Duration};
 
-use lcd_backpack_hdl::{Dialect, explain::Restart};
+use lcd_backpack_hdl::explain::Restart;
 use lcd_backpack_text::files;
 
 use super::{
@@ -14,7 +14,7 @@ use crate::{
     bench::{Bench, Nack, Settle},
     host::{Host, Route},
     models::{Keys, LcdFault},
-    straps::Straps,
+    straps::{Module, Straps},
 };
 
 const MOST_READ: usize = 4096;
@@ -45,8 +45,8 @@ pub(super) struct Context<'a> {
     pub folder: &'a Path,
     /// The wait that follows a restart by default.
     pub after: Duration,
-    /// The dialect that hears this step.
-    pub dialect: Dialect,
+    /// The module that hears this step.
+    pub module: Module,
 }
 
 #[derive(Clone, Debug)]
@@ -98,7 +98,7 @@ impl Action {
     }
 
     fn named(key: &str, value: Value, step: &Table, context: Context) -> Result<Self> {
-        let bytes = |value: Value| value.bytes_for(context.dialect);
+        let bytes = |value: Value| value.bytes_for(context.module);
         let restart = |how| {
             let then = match value.toml.as_bool() {
                 Some(true) => context.after,

@@ -2,11 +2,13 @@
 
 use std::{fmt::Debug, time::Duration};
 
-use super::expect::{Expectation, Note};
+use super::{
+    expect::{Expectation, Note},
+    rows,
+};
 use crate::{
     bench::Bench,
     models::{Pwm, Tone},
-    screen::framed,
     text::escaped,
 };
 
@@ -34,18 +36,19 @@ impl Expectation {
         let off_glass = "the cursor is off the glass";
         match self {
             Self::Rows(rows) => {
-                let mut rows = rows.clone();
-                rows.resize(rows.len().max(screen.codes.len()), Vec::new());
-                same_picture(rows, &screen.codes)
+                let mut wanted: Vec<_> = rows.iter().map(|row| Some(&row[..])).collect();
+                wanted.resize(rows.len().max(screen.codes.len()), Some(&[]));
+                rows::compare(&wanted, &screen, bench.module())
             }
             Self::Row(index, row) => {
-                let mut rows = screen.codes.clone();
-                rows.resize(rows.len().max(index + 1), Vec::new());
-                rows[*index].clone_from(row);
-                same_picture(rows, &screen.codes)
+                let wanted = [vec![None; *index], vec![Some(&row[..])]].concat();
+                rows::compare(&wanted, &screen, bench.module())
             }
             Self::Glyph(index, rows) => {
-                same(&format!("glyph {index}"), &rows[..], &screen.glyphs[*index])
+                let mut sets = [screen.glyphs]
+                    .into_iter()
+                    .chain(screen.lower.map(|it| it.glyphs));
+                sets.try_for_each(|set| same(&format!("glyph {index}"), &rows[..], &set[*index]))
             }
             Self::CursorRow(row) => same("the cursor's row", *row, cursor.ok_or(off_glass)?.row),
             Self::CursorColumn(column) => {
@@ -97,31 +100,6 @@ fn same_duty(pin: &str, wanted: f64, Pwm { duty, .. }: Pwm) -> Outcome {
         true => Ok(()),
         false => Err(format!("the {pin}'s duty is {duty:.3}, not {wanted}")),
     }
-}
-
-fn same_picture(mut wanted: Vec<Vec<u8>>, actual: &[Vec<u8>]) -> Outcome {
-    let (columns, rows) = (actual[0].len(), actual.len());
-    if wanted.len() > rows || wanted.iter().any(|row| row.len() > columns) {
-        return Err(format!(
-            "the expected text does not fit on {columns}x{rows}"
-        ));
-    }
-    wanted.iter_mut().for_each(|row| row.resize(columns, b' '));
-    let mut cells = (0..rows).flat_map(|row| (0..columns).map(move |column| (row, column)));
-    let Some((row, column)) = cells.find(|&(r, c)| wanted[r][c] != actual[r][c]) else {
-        return Ok(());
-    };
-    let expected = framed(&wanted);
-    let width = expected[0].chars().count();
-    let mut report = format!(
-        "the screen differs: row {row}, column {column} holds code {:#04X}, not {:#04X}\n  \
-         {:width$}  actual",
-        actual[row][column], wanted[row][column], "expected"
-    );
-    for (left, right) in expected.iter().zip(framed(actual)) {
-        report += &format!("\n  {left}  {right}");
-    }
-    Err(report)
 }
 
 fn same_tune(wanted: &[Note], actual: &[Tone]) -> Outcome {

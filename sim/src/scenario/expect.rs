@@ -3,13 +3,17 @@
 use std::time::Duration;
 
 use super::document::{Result, Value};
-use crate::bench::{Bench, Settle};
+use crate::{
+    bench::{Bench, Settle},
+    straps::Module,
+    text::Typed,
+};
 
 /// One thing to compare.
 #[derive(Clone, Debug)]
 pub(super) enum Expectation {
-    Rows(Vec<Vec<u8>>),
-    Row(usize, Vec<u8>),
+    Rows(Vec<Vec<Typed>>),
+    Row(usize, Vec<Typed>),
     Glyph(usize, Vec<u8>),
     CursorRow(u8),
     CursorColumn(u8),
@@ -34,7 +38,10 @@ pub(super) struct Note {
 /// The name of a yes-or-no reading, and how to take it.
 pub(super) type Flag = (&'static str, fn(&Bench) -> bool);
 
-const DISPLAY_FLAGS: &[Flag] = &[("display_on", |bench| bench.screen().display_on)];
+const DISPLAY_FLAGS: &[Flag] = &[("display_on", |bench| {
+    let screen = bench.screen();
+    screen.display_on && screen.lower.is_none_or(|it| it.display_on)
+})];
 const CURSOR_FLAGS: &[Flag] = &[
     ("underline", |bench| bench.screen().cursor.underline),
     ("blink", |bench| bench.screen().cursor.blink),
@@ -83,7 +90,7 @@ type Table<'a> = super::document::Table<'a>;
 type Reader = fn(Value) -> Result<Expectation>;
 
 impl Expectations {
-    pub fn read(step: &Table) -> Result<Self> {
+    pub fn read(step: &Table, module: Module) -> Result<Self> {
         use Expectation as E;
         let table = step.table("expect", &KEYS)?;
         let cursor = table.table(
@@ -91,8 +98,7 @@ impl Expectations {
             &["row", "column", "underline", "blink", "on_glass"],
         )?;
         let status = table.table("status", &["ready", "received", "error", "flash_fault"])?;
-        let readers: [(&Table, &str, Reader); 11] = [
-            (&table, "rows", rows),
+        let readers: [(&Table, &str, Reader); 10] = [
             (&cursor, "row", |v| v.whole(0..=3).map(E::CursorRow)),
             (&cursor, "column", |v| v.whole(0..=39).map(E::CursorColumn)),
             (&table, "backlight", |v| duty(v).map(E::Backlight)),
@@ -106,7 +112,8 @@ impl Expectations {
             (&table, "flash_writes", |v| count(v).map(E::FlashWrites)),
             (&table, "flash_erases", |v| count(v).map(E::FlashErases)),
         ];
-        let mut list = Vec::new();
+        let mut list =
+            Vec::from_iter(table.read("rows", |value| Ok((value.at, rows(value, module)?)))?);
         for (table, key, read) in readers {
             list.extend(table.read(key, |value| Ok((value.at, read(value)?)))?);
         }
@@ -120,7 +127,7 @@ impl Expectations {
             }
         }
         for (row, value) in numbered(&table, "row", 4)? {
-            list.push((value.at, E::Row(row, value.bytes()?)));
+            list.push((value.at, E::Row(row, value.cells(module)?)));
         }
         for (glyph, value) in numbered(&table, "glyph", 8)? {
             list.push((value.at, E::Glyph(glyph, glyph_rows(value)?)));
@@ -161,9 +168,9 @@ fn count(value: Value) -> Result<u32> {
     value.whole(0..=u32::MAX)
 }
 
-fn rows(value: Value) -> Result<Expectation> {
+fn rows(value: Value, module: Module) -> Result<Expectation> {
     let rows = value.list(r#"a list of rows, such as ["Hello", "World"]"#)?;
-    (rows.map(Value::bytes).collect::<Result<_>>()).map(Expectation::Rows)
+    (rows.map(|row| row.cells(module)).collect::<Result<_>>()).map(Expectation::Rows)
 }
 
 fn glyph_rows(value: Value) -> Result<Vec<u8>> {

@@ -5,6 +5,7 @@ mod compare;
 mod document;
 mod expect;
 mod proofread;
+mod rows;
 mod script;
 mod setup;
 mod sketch;

@@ -34,7 +34,7 @@ pub(super) fn proofread(value: Value, source: &str, context: Context) -> Result<
 fn warning(value: Value, text: &str, source: &str, context: Context) -> Result<Option<Problem>> {
     let warning = if same_name(value.key, "send_file") {
         let bytes = value.file(context.folder, files::MOST_MIB_TO_SEND)?;
-        let misread = pitfalls::unicode_in_raw_bytes(context.dialect, &bytes);
+        let misread = pitfalls::unicode_in_raw_bytes(context.module.dialect, &bytes);
         misread.map(|warning| format!("{text}: {warning}"))
     } else if let Some(code) = misread_code(&source[value.at..value.end]) {
         return Err(value.problem(format!(

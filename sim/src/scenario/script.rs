@@ -69,7 +69,7 @@ impl Script {
         let mut context = Context {
             folder,
             after,
-            dialect: straps.module(&first_config).dialect,
+            module: straps.module(&first_config),
         };
         for table in ["device", "host"].into_iter().filter_map(|it| file.get(it)) {
             warnings.extend(proofread(table, text, context)?);
@@ -86,7 +86,7 @@ impl Script {
             match step.action {
                 Some(Action::Straps(rewired)) => straps = rewired,
                 Some(Action::Restart { .. }) => {
-                    context.dialect = straps.module(&first_config).dialect;
+                    context.module = straps.module(&first_config);
                 }
                 _ => {}
             }
@@ -168,7 +168,7 @@ fn config(device: &Device, first: &HostChange, steps: &[Step]) -> Result<Config>
             Some(_) => {}
             None => {
                 let own = match route {
-                    Route::Uart => Hertz::usual_for_uart(module.mode.baud.max(host.baud)),
+                    Route::Uart => module.mode.clock_for(module.mode.baud.max(host.baud)),
                     _ => lowest,
                 };
                 clock = clock.max(lowest).max(own);

@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use lcd_backpack_hdl::{
-    Baud, Config, ConfigBuilder, Dialect, Hertz, I2cAddress, Jumpers, Only, Size,
+    Baud, Config, ConfigBuilder, Dialect, Hertz, I2cAddress, Jumpers, Only, Rate, Size,
 };
 
 use super::document::{Problem, Result, Table, Value};
@@ -49,6 +49,9 @@ impl Device {
             "lcd_oscillator",
             "rgb",
             "i2c_address",
+            "font",
+            "rom",
+            "pin_map",
         ];
         let table = file.table("device", &keys)?;
         let at = file.get("device").map_or(0, |device| device.at);
@@ -56,8 +59,11 @@ impl Device {
         let choices = Config::builder()
             .dialect(table.read("dialect", Value::parsed)?)
             .size(size)
-            .bus(table.read("bus", Value::parsed)?)
-            .baud(table.read("baud", baud)?)
+            .buses(table.read("bus", Value::parsed)?)
+            .rate(table.read("baud", rate)?)
+            .font(table.read("font", Value::flag)?.unwrap_or(false))
+            .rom(table.read("rom", Value::parsed)?)
+            .pin_map(table.read("pin_map", Value::parsed)?)
             .only(table.read("only", only)?)
             .healing(table.read("healing", Value::flag)?.unwrap_or(true))
             .slow_lcd(table.read("slow_lcd", Value::flag)?.unwrap_or(false))
@@ -104,6 +110,13 @@ fn oscillator(value: Value) -> Result<Hertz> {
     Some(value.parsed()?)
         .filter(|it: &Hertz| (100_000..=600_000).contains(&it.get()))
         .ok_or_else(|| value.wrong(r#"a frequency from 100 to 600 kHz, such as "160kHz""#))
+}
+
+fn rate(value: Value) -> Result<Rate> {
+    match value.parsed()? {
+        Rate::Auto => Ok(Rate::Auto),
+        Rate::Fixed(_) => baud(value).map(Rate::Fixed),
+    }
 }
 
 fn baud(value: Value) -> Result<Baud> {

@@ -27,7 +27,7 @@ impl Step {
     pub fn read(value: Value, context: Context) -> Result<Self> {
         let table = value.table(&[&ACTION_KEYS[..], &["bits", "repeat", "expect"]].concat())?;
         let action = Action::read(&table, context)?;
-        let expect = Expectations::read(&table)?;
+        let expect = Expectations::read(&table, context.module)?;
         if action.is_none() {
             if let Some(repeat) = table.get("repeat") {
                 return Err(repeat.problem("`repeat` belongs beside an action"));

@@ -2,20 +2,25 @@
 
 use std::{fmt::Display, ops::RangeInclusive, path::Path, str::FromStr, time::Duration};
 
-use lcd_backpack_hdl::Dialect;
 use lcd_backpack_text::files;
 use lcd_backpack_typed as typed;
 use toml::de::DeValue;
 
-use super::document::{Result, Value, same_name};
-use crate::text::{TextError, encode, encode_for};
+use super::{
+    document::{Result, Value, same_name},
+    rows,
+};
+use crate::{
+    straps::Module,
+    text::{TextError, Typed, encode},
+};
 
 const LONGEST_TIME: Duration = Duration::from_secs(3600);
 const BYTES: &str =
     r#"text, or a list of texts and numbers from 0 to 255, such as [0xFE, 1, "Hi"]"#;
 const TIME: &str = r#"a time of at most an hour, such as "250ms", "1.5s", "20us" or "50ns""#;
 
-type Encoder<'a> = dyn Fn(&str) -> std::result::Result<Vec<u8>, TextError> + 'a;
+type Encoder<'a, T> = dyn Fn(&str) -> std::result::Result<Vec<T>, TextError> + 'a;
 
 impl<'a> Value<'a> {
     pub fn text(self) -> Result<&'a str> {
@@ -72,20 +77,27 @@ impl<'a> Value<'a> {
 
     /// Bytes whose text is in the codes of the LCD's ROM.
     pub fn bytes(self) -> Result<Vec<u8>> {
-        self.encoded(&encode)
+        self.encoded(&encode, u8::from)
     }
 
-    /// Bytes whose text is as `dialect` reads it.
-    pub fn bytes_for(self, dialect: Dialect) -> Result<Vec<u8>> {
-        self.encoded(&|text| encode_for(dialect, text))
+    /// Bytes whose text is as `module` reads it.
+    pub fn bytes_for(self, module: Module) -> Result<Vec<u8>> {
+        self.encoded(&|text| module.encode(text), u8::from)
     }
 
-    fn encoded(self, encode: &Encoder) -> Result<Vec<u8>> {
+    /// A row of `module`'s glass.
+    pub fn cells(self, module: Module) -> Result<Vec<Typed>> {
+        self.encoded(&|text| rows::cells(module, text), Typed::Code)
+    }
+
+    fn encoded<T: Clone>(self, encode: &Encoder<T>, code: fn(u8) -> T) -> Result<Vec<T>> {
         match self.toml {
             DeValue::String(text) => encode(text).map_err(|error| self.problem(error)),
-            DeValue::Integer(_) => Ok(vec![self.whole(0..=255).map_err(|_| self.wrong(BYTES))?]),
+            DeValue::Integer(_) => Ok(vec![code(
+                self.whole(0..=255).map_err(|_| self.wrong(BYTES))?,
+            )]),
             _ => {
-                let parts = self.list(BYTES)?.map(|part| part.encoded(encode));
+                let parts = self.list(BYTES)?.map(|part| part.encoded(encode, code));
                 Ok(parts.collect::<Result<Vec<_>>>()?.concat())
             }
         }

@@ -8,7 +8,13 @@ use crate::{code_under, layers::Layers, root};
 
 /// From the bottom up, by their folders.
 const CRATES: Layers = &[
-    &["hdl/typed", "hdl/verilog", "sim/text", "sim/toolchain"],
+    &[
+        "hdl/alphabet",
+        "hdl/typed",
+        "hdl/verilog",
+        "sim/text",
+        "sim/toolchain",
+    ],
     &["sim/captures", "tests/lockstep"],
     &["hdl"],
     &["bsp", "sim"],

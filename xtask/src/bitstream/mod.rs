@@ -34,11 +34,7 @@ pub struct Netlist {
 impl Netlist {
     /// Synthesises the design and packs it into cells, whether or not the FPGA has that many.
     pub fn new(board: Board, config: Config) -> anyhow::Result<Self> {
-        let no_pins = || format!("the {} has no pins for --rgb; leave it out", board.title());
-        let board = match config.rgb() {
-            true => board.with_rgb().with_context(no_pins)?,
-            false => board,
-        };
+        let board = with_pins_for(board, &config)?;
         let raw = lcd_backpack_verilog::raw_verilog(&mut Top::new(board, &config))?;
         let json =
             toolchain::synthesise_board(&raw, &board.unwired_ports())?.read("netlist.json")?;
@@ -85,6 +81,26 @@ impl Netlist {
             products,
         })
     }
+}
+
+fn with_pins_for(mut board: Board, config: &Config) -> anyhow::Result<Board> {
+    let (title, size) = (board.title(), config.size());
+    if size.has_two_controllers() {
+        board = board.with_second_enable().with_context(|| {
+            format!("the {title} has no pin for the second enable of a {size}; use another --board")
+        })?;
+    }
+    if config.rgb() {
+        let beside = if size.has_two_controllers() {
+            format!(" beside a {size}")
+        } else {
+            String::new()
+        };
+        board = board
+            .with_rgb()
+            .with_context(|| format!("the {title} has no pins for --rgb{beside}; leave it out"))?;
+    }
+    Ok(board)
 }
 
 fn nextpnr(board: Board, netlist: &str, more_args: &str) -> anyhow::Result<Products> {

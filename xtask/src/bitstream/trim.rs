@@ -16,6 +16,9 @@ pub fn fitting(board: Board, device: &Device, seed: u32) -> anyhow::Result<Netli
         "a board has no pins for the stream; add a bus to --only, as in --only {},uart",
         asked.only()
     );
+    if device.only.is_none() && !asked.only().dialects().starts_with(Dialect::ALL) {
+        eprintln!("With these flags, the five dialects that straps choose are left out");
+    }
     let synthesise = |only: Only| {
         eprintln!("Synthesising {only} for the {}", board.title());
         Netlist::new(board, builder.clone().only(only).build()?)

@@ -3,7 +3,7 @@
 use std::{fmt::Display, time::Duration};
 
 use anyhow::{Context, ensure};
-use lcd_backpack_hdl::{Baud, Bus, Config, Dialect, Size};
+use lcd_backpack_hdl::{Baud, Bus, Buses, Config, Dialect, PinMap, Rate, Size};
 use lcd_backpack_sim::{Host, Listener, Module, Straps};
 
 use crate::{
@@ -36,7 +36,7 @@ const EXAMPLES: &str = r"Examples:
 pub struct Args {
     #[command(flatten)]
     pub source: Source,
-    /// The LCD's columns and rows: 16x2, 20x2, 16x4, 20x4, 40x2, 8x2, 24x2 or 16x1 [default: each dialect's]
+    /// The LCD's columns and rows: 16x2, 20x2, 16x4, 20x4, 40x2, 8x2, 24x2, 16x1 or 40x4 [default: each dialect's]
     #[arg(long)]
     size: Option<Size>,
     /// Try only the modules that have this bus: uart, i2c or spi [default: the capture's; for bytes, any]
@@ -89,8 +89,30 @@ fn about_sample(most: impl Display, all: impl Display, units: &str) -> String {
     )
 }
 
+/// The dialect with the wiring that fits best. Two differ only in the backlight, which is likelier on.
+fn try_wirings(
+    dialect: Dialect,
+    bus: Option<Bus>,
+    input: &Input,
+    args: &Args,
+) -> anyhow::Result<Candidate> {
+    let mut best = try_dialect(dialect, None, bus, input, args)?;
+    for &map in dialect.pin_maps().iter().skip(1) {
+        let other = try_dialect(dialect, Some(map), bus, input, args)?;
+        let order = other
+            .fit
+            .compare(&best.fit)
+            .then(other.is_lit.cmp(&best.is_lit));
+        if other.fits_well() && order.is_gt() {
+            best = other;
+        }
+    }
+    Ok(best)
+}
+
 fn try_dialect(
     dialect: Dialect,
+    pin_map: Option<PinMap>,
     bus: Option<Bus>,
     input: &Input,
     args: &Args,
@@ -105,8 +127,11 @@ fn try_dialect(
     let device = Device {
         dialect: Some(dialect),
         size: args.size.filter(|&size| size != dialect.size()),
-        bus: bus.filter(|&bus| bus != dialect.buses()[0]),
-        baud: Some(host.baud).filter(|&baud| baud != factory.baud),
+        bus: bus.filter(|&bus| bus != dialect.buses()[0]).map(Buses::One),
+        pin_map,
+        baud: Some(host.baud)
+            .filter(|&baud| baud != factory.baud)
+            .map(Rate::Fixed),
         i2c_address: Some(host.address).filter(|&address| address != factory.address),
         ..Device::default()
     };
@@ -117,7 +142,7 @@ fn try_dialect(
         Input::Message(message) => {
             // In pieces, so that the lines of a long input are not all kept.
             const PIECE: usize = 4096;
-            for (count, piece) in message.bytes(dialect)?.chunks(PIECE).enumerate() {
+            for (count, piece) in message.bytes(module)?.chunks(PIECE).enumerate() {
                 listener.send(START + host.time_for(count * PIECE), piece, &host);
                 listener.take_lines();
             }
@@ -128,6 +153,8 @@ fn try_dialect(
     listener.take_lines();
     Ok(Candidate {
         dialect,
+        pin_map,
+        is_lit: listener.is_lit(),
         fit: listener.fit(),
         is_factory_set: device.baud.is_none() && device.i2c_address.is_none(),
         flags: device.flags().join(" "),
@@ -148,7 +175,9 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
         None => {
             let mut message = args.source.message()?;
             let any_encoding = Dialect::CATALOGUE.iter().find(|it| it.reads_utf8());
-            warnings.extend(any_encoding.and_then(|&it| message.pitfall(it)));
+            let (_, any_encoding) =
+                module(*any_encoding.context("no dialect reads UTF-8")?, None, None)?;
+            warnings.extend(message.pitfall(any_encoding));
             let uncut = message.truncate(MOST_BYTES);
             warnings.extend(uncut.map(|all| about_sample(MOST_BYTES, all, "bytes")));
             (Input::Message(message), args.bus)
@@ -156,7 +185,7 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     };
     let has_bus = |dialect: &&Dialect| bus.is_none_or(|bus| dialect.buses().contains(&bus));
     let tried = (Dialect::CATALOGUE.iter().filter(has_bus))
-        .map(|&dialect| try_dialect(dialect, bus, &input, args));
+        .map(|&dialect| try_wirings(dialect, bus, &input, args));
     // Only the terminal takes a character that the LCD has no shape for.
     let (candidates, refusals): (Vec<_>, Vec<_>) = tried.partition(Result::is_ok);
     if candidates.is_empty() {

@@ -4,7 +4,7 @@ use std::path::PathBuf;
 
 use lcd_backpack_hdl::{Baud, Hertz};
 use lcd_backpack_hosts::{Link, PseudoTerminal, SerialHost, SerialPort, Socket};
-use lcd_backpack_sim::{EngineKind, Host, Route, Settle};
+use lcd_backpack_sim::{EngineKind, Settle};
 
 use crate::{
     session::Wiring,
@@ -69,11 +69,7 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
         ports.push(Box::new(Socket::open(port)?));
     }
 
-    // The program may switch the module to any rate that its dialect offers.
-    // Its rate is exact, so the lowest clock will do, and every cycle saved helps to keep up.
-    let rates = module.dialect.rates().iter().copied();
-    let on_uart = Host::of(module).route == Route::Uart;
-    let needs = rates.max().filter(|_| on_uart).map(Hertz::lowest_for_uart);
+    let needs = wiring.clock_for_programs()?;
     let clock = wiring.config(needs)?.0.clock();
     let engine = args
         .engine
@@ -91,9 +87,6 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
     // Made last, so that a program that waits for the link finds the module ready.
     link.iter_mut().try_for_each(Link::make)?;
     let outcome = serving.run(&stop, Schedule::Endless);
-    let ending = serving.shut_down(match wiring.shows_saves() {
-        true => Settle::Saves,
-        false => Settle::Lcd,
-    });
+    let ending = serving.shut_down(wiring.ending());
     outcome.and(ending)?.0.verdict()
 }

@@ -3,7 +3,7 @@
 use std::time::Duration;
 
 use anyhow::ensure;
-use lcd_backpack_hdl::{Baud, Bus, Hertz, I2cAddress};
+use lcd_backpack_hdl::{Baud, Bus, I2cAddress};
 use lcd_backpack_sim::{Bench, EngineKind, Explanation, Host, Pauses, Route, Settle};
 use lcd_backpack_typed as typed;
 
@@ -36,7 +36,10 @@ pub struct Args {
     /// Wait this long after the input before printing the screen, such as 2s
     #[arg(long, value_name = "TIME", value_parser = time)]
     wait: Option<Duration>,
-    /// The baud rate that your program sends at, to try one that is not the module's [default: the module's, from --baud]
+    /// The bus that your program uses, with --bus all: uart, i2c or spi [default: the module's first, or a capture's]
+    #[arg(long, value_name = "BUS")]
+    host_bus: Option<Bus>,
+    /// The baud rate that your program sends at, to try one that is not the module's [default: the module's, from --baud; 9600 with --baud auto]
     #[arg(long, value_name = "BAUD", value_parser = host_baud)]
     host_baud: Option<Baud>,
     /// The I2C address that your program writes to, to try one that is not the module's [default: the module's, from --i2c-address]
@@ -77,15 +80,23 @@ enum Input {
 }
 
 impl Input {
-    fn read(args: &Args, host: &Host, warnings: &mut Warnings) -> anyhow::Result<Self> {
+    fn read(args: &Args, host: &mut Host, warnings: &mut Warnings) -> anyhow::Result<Self> {
         let module = args.wiring.module()?;
         if let Some(path) = &args.source.replay {
             let file = CaptureFile::open(path, &args.source.reading)?;
-            return Ok(Self::Capture(Replay::read(&file, module, host)?.into()));
+            if args.host_bus.is_none() && module.mode.buses().count() > 1 {
+                let bus = file.bus().filter(|&bus| module.mode.listens_on(bus));
+                host.route = bus.map_or(host.route, Route::from);
+            }
+            let replay = Replay::read(&file, module, host)?;
+            if module.mode.finds_baud {
+                host.baud = args.host_baud.unwrap_or(replay.host(*host).baud);
+            }
+            return Ok(Self::Capture(replay.into()));
         }
         let message = args.source.message()?;
-        let bytes = message.bytes(module.dialect)?;
-        warnings.extend(message.pitfall(module.dialect));
+        let bytes = message.bytes(module)?;
+        warnings.extend(message.pitfall(module));
         Ok(Self::Bytes(bytes))
     }
 
@@ -137,7 +148,7 @@ fn send(bytes: &[u8], bench: &mut Bench, settings: Settings) -> Option<String> {
     // A target that does not answer breaks no rule, just as a wrong rate breaks none.
     match bench.try_send(bytes) {
         Err(nack) => Some(warnings::about_nack(nack, bench, settings)),
-        Ok(()) if bench.module().mode.bus == Some(Bus::Uart) => {
+        Ok(()) if bench.host().route == Route::Uart && !bench.module().mode.test => {
             warnings::about_rate(bench, settings)
         }
         Ok(()) => None,
@@ -145,13 +156,20 @@ fn send(bytes: &[u8], bench: &mut Bench, settings: Settings) -> Option<String> {
 }
 
 fn host(args: &Args) -> anyhow::Result<Host> {
-    let mut host = Host::of(args.wiring.module()?);
-    for (flag, given, route, bus) in [
-        ("--host-baud", args.host_baud.is_some(), Route::Uart, "uart"),
-        ("--address", args.address.is_some(), Route::I2c, "i2c"),
-    ] {
-        let fits = !given || host.route == route;
+    let module = args.wiring.module()?;
+    let mut host = Host::of(module);
+    let implied = [
+        ("--host-baud", args.host_baud.map(|_| Bus::Uart)),
+        ("--address", args.address.map(|_| Bus::I2c)),
+        ("--host-bus", args.host_bus),
+    ];
+    for (flag, bus) in implied
+        .into_iter()
+        .filter_map(|(flag, bus)| Some((flag, bus?)))
+    {
+        let fits = module.mode.listens_on(bus) || host.route == bus.into();
         ensure!(fits, "{flag} needs a module that listens on --bus {bus}");
+        host.route = bus.into();
     }
     host.baud = args.host_baud.unwrap_or(host.baud);
     host.address = args.address.unwrap_or(host.address);
@@ -161,12 +179,12 @@ fn host(args: &Args) -> anyhow::Result<Host> {
 pub fn run(args: &Args, mut warnings: Warnings) -> anyhow::Result<()> {
     let (wiring, source) = (&args.wiring, &args.source);
     wiring.check_files_differ(&[("--file", &source.file), ("--replay", &source.replay)])?;
-    let (host, module) = (host(args)?, wiring.module()?);
-    let input = Input::read(args, &host, &mut warnings)?;
+    let (mut host, module) = (host(args)?, wiring.module()?);
+    let input = Input::read(args, &mut host, &mut warnings)?;
     let factory = module.mode.baud;
     let faster = f64::from(host.baud.get()) > f64::from(factory.get()) * (1.0 + SAME_RATE);
     let fastest = if faster { host.baud } else { factory };
-    let mut needs = (host.route == Route::Uart).then(|| Hertz::usual_for_uart(fastest));
+    let mut needs = (host.route == Route::Uart).then(|| module.mode.clock_for(fastest));
     if let Input::Capture(replay) = &input {
         needs = needs.max(replay.clock(module));
     }

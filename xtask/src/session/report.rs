@@ -135,8 +135,11 @@ impl fmt::Display for Report {
             writeln!(f, "{line}")?;
         }
         writeln!(f, "{}", self.screen)?;
-        if !self.display_on {
-            writeln!(f, "display    off")?;
+        match (self.display_on, self.screen.shows_row(3)) {
+            (true, true) => {}
+            (false, false) => writeln!(f, "display    off")?,
+            (false, true) => writeln!(f, "display    off in rows 1 and 2")?,
+            (true, false) => writeln!(f, "display    off in rows 3 and 4")?,
         }
         let cursor = &self.cursor;
         let look = match (cursor.underline, cursor.blink) {
@@ -164,7 +167,8 @@ impl fmt::Display for Report {
             None => writeln!(f, "backlight  {:.0} %", 100.0 * self.backlight)?,
         }
         writeln!(f, "contrast   {:.0} % duty", 100.0 * self.contrast)?;
-        for (index, rows) in self.glyphs.iter().enumerate().filter(|g| *g.1 != [0; 8]) {
+        let is_hosts = |rows: [u8; 8]| rows != [0; 8] && self.screen.letter(rows).is_none();
+        for (index, rows) in self.glyphs.iter().enumerate().filter(|g| is_hosts(*g.1)) {
             let rows = rows.map(|row| format!("{row:02X}"));
             writeln!(f, "glyph {index}    {}", rows.join(" "))?;
         }

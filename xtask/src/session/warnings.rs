@@ -1,7 +1,7 @@
 //! Why a run may not have done what was meant.
 
 use lcd_backpack_hdl::{Baud, I2cAddress, SETTINGS_AREA};
-use lcd_backpack_sim::{Bench, Host, Nack};
+use lcd_backpack_sim::{Bench, Host, Nack, pitfalls};
 use lcd_backpack_text::console::printable;
 
 /// The module is promised to follow a host whose rate is off by this share.
@@ -57,6 +57,9 @@ pub fn missed_input(bench: &mut Bench) -> bool {
 /// A warning if the bytes that were just sent on the UART went at another rate than the module's.
 pub fn about_rate(bench: &mut Bench, settings: Settings) -> Option<String> {
     let (host, factory) = (bench.host().baud, bench.module().mode.baud);
+    if bench.module().mode.finds_baud {
+        return pitfalls::unfindable_rate(host, bench.config().clock());
+    }
     let missed = missed_input(bench);
     match settings {
         Settings::Factory => rates_differ(host, factory).then(|| {

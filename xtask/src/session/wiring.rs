@@ -3,8 +3,8 @@
 use std::path::PathBuf;
 
 use anyhow::{Context, bail};
-use lcd_backpack_hdl::{Config, ConfigError, Hertz, Jumpers};
-use lcd_backpack_sim::{Bench, EngineKind, Host, Keys, Module, Recording, Straps};
+use lcd_backpack_hdl::{Bus, Config, ConfigError, Hertz, Jumpers};
+use lcd_backpack_sim::{Bench, EngineKind, Host, Keys, Module, Recording, Settle, Straps};
 
 use super::{FlashFile, Recorded, Session, make_room_for};
 use crate::device::ClockedDevice;
@@ -38,6 +38,24 @@ pub struct Wiring {
 pub type NamedFile<'a> = (&'static str, &'a Option<PathBuf>);
 
 impl Wiring {
+    /// What a running module finishes at its end.
+    pub fn ending(&self) -> Settle {
+        match self.shows_saves() {
+            true => Settle::Saves,
+            false => Settle::Lcd,
+        }
+    }
+
+    /// The clock that a program's serial traffic needs. It may switch to any rate that the dialect
+    /// offers. Its rate is exact, so the lowest clock will do, and every cycle saved helps to keep up.
+    pub fn clock_for_programs(&self) -> anyhow::Result<Option<Hertz>> {
+        let Module { dialect, mode, .. } = self.module()?;
+        let fastest = dialect.rates().iter().copied().max();
+        Ok(fastest
+            .filter(|_| mode.listens_on(Bus::Uart) && !mode.finds_baud)
+            .map(Hertz::lowest_for_uart))
+    }
+
     /// Whether a save to the flash would show in any file.
     pub fn shows_saves(&self) -> bool {
         self.flash.is_some() || self.vcd.is_some()
@@ -85,7 +103,11 @@ impl Wiring {
     pub fn config(&self, needs: Option<Hertz>) -> anyhow::Result<(Config, Straps)> {
         let size = self.device.device.size;
         let (choices, straps) = Straps::take_over(self.device.builder(), self.jumpers, size)?;
-        let host = Host::of(self.module()?);
+        let module = self.module()?;
+        let (host, mode) = (Host::of(module), module.mode);
+        let needs = needs.max(
+            (mode.finds_baud && mode.listens_on(Bus::Uart)).then(|| mode.clock_for(mode.baud)),
+        );
         let (lowest, purpose) = host.lowest_clock(host.route);
         let clock = match self.device.clock {
             Some(clock) if clock < lowest => bail!(ConfigError::ClockTooSlow {
@@ -98,7 +120,11 @@ impl Wiring {
         };
         // With straps, the choices that they override still have to be possible.
         let config = match choices.clone().clock(clock).build() {
-            Err(ConfigError::ClockTooSlow { lowest, .. }) => choices.clock(lowest).build(),
+            Err(ConfigError::ClockTooSlow { lowest, .. })
+                if self.jumpers.is_some() || self.device.clock.is_none() =>
+            {
+                choices.clock(lowest).build()
+            }
             config => config,
         }?;
         Ok((config, straps))

@@ -150,10 +150,15 @@ impl Replay {
         };
         // A rate that the module cannot be switched to is garbled at any clock.
         let rates = uart.rates.iter().map(|rate| Baud::new(rate.0));
+        let known = if module.mode.finds_baud {
+            &Baud::USUAL
+        } else {
+            module.dialect.rates()
+        };
         rates
-            .filter(|rate| module.dialect.rates().contains(rate))
+            .filter(|rate| known.contains(rate))
             .max()
-            .map(Hertz::usual_for_uart)
+            .map(|rate| module.mode.clock_for(rate))
     }
 
     /// The lowest clock that follows a clocked bus, and the words for its traffic.

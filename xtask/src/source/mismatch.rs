@@ -2,7 +2,7 @@
 
 use lcd_backpack_captures::{Address, I2cTraffic, Line, SpiTraffic, Traffic, UartTraffic};
 use lcd_backpack_hdl::{Baud, Dialect, Hertz, I2cAddress, Jumpers};
-use lcd_backpack_sim::{Bench, Host, Replayed};
+use lcd_backpack_sim::{Bench, Host, Replayed, pitfalls};
 
 use super::Replay;
 use crate::session::warnings::{self, Settings};
@@ -95,6 +95,9 @@ pub fn about_clock(replay: &Replay, clock: Hertz) -> Option<String> {
 pub fn about_rate(uart: &UartTraffic, bench: &mut Bench, settings: Settings) -> Option<String> {
     let module = bench.module();
     let (measured, factory) = (Baud::new(uart.rates.first()?.0), module.mode.baud);
+    if module.mode.finds_baud {
+        return pitfalls::unfindable_rate(measured, bench.config().clock());
+    }
     let missed = warnings::missed_input(bench);
     // The host may have switched the module's rate with its first few bytes.
     let switched = !missed && uart.opens_as_expected && module.dialect.rates().contains(&measured);

@@ -13,8 +13,8 @@ use std::{
 use anyhow::{Context, anyhow, bail};
 pub use capture::{CaptureFile, Replay};
 use lcd_backpack_captures::{ByteList, is_capture};
-use lcd_backpack_hdl::Dialect;
-use lcd_backpack_sim::{encode_for, pitfalls};
+
+use lcd_backpack_sim::{Module, pitfalls};
 use lcd_backpack_text::files as text_files;
 
 #[derive(Debug, clap::Args)]
@@ -90,19 +90,20 @@ impl Source {
 }
 
 impl Message {
-    /// What a module of this dialect is sent.
-    pub fn bytes(&self, dialect: Dialect) -> anyhow::Result<Vec<u8>> {
+    /// What this module is sent.
+    pub fn bytes(&self, module: Module) -> anyhow::Result<Vec<u8>> {
         match self {
-            Self::Text(text) => Ok(encode_for(dialect, text)?),
+            Self::Text(text) => Ok(module.encode(text)?),
             Self::File { bytes, .. } => Ok(bytes.clone()),
             Self::List(list) => Ok(list.bytes.clone()),
         }
     }
 
     /// A warning if that is probably not what was meant.
-    pub fn pitfall(&self, dialect: Dialect) -> Option<String> {
+    pub fn pitfall(&self, module: Module) -> Option<String> {
+        let dialect = module.dialect;
         let unwrapped = |contents: &[u8]| {
-            let bytes = slips::is_plain(contents).then(|| self.bytes(dialect).ok())??;
+            let bytes = slips::is_plain(contents).then(|| self.bytes(module).ok())??;
             slips::needs_wrapping(dialect, &bytes)
         };
         match self {

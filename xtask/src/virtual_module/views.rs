@@ -76,10 +76,7 @@ impl ViewFlags {
             views.push(Box::new(StateFile::new(path.clone())));
         }
         if let Some(port) = port {
-            views.push(Box::new(Panel::open(
-                port,
-                module.bench().module().dialect,
-            )?));
+            views.push(Box::new(Panel::open(port, module.bench().module())?));
         }
         if output == StandardOutput::LinesAndFooter {
             views.push(Box::new(Footer::default()));

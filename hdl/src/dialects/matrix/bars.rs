@@ -1,23 +1,23 @@
 //! Bar graphs. Drawing one leaves the cursor where it was.
 
 use super::ARGUMENTS;
-use crate::table::{Action, Bytes, Row, words::*};
+use crate::table::{Action, Bytes, Row, Setup, words::*};
 
 const CELL_WIDTH: u8 = 5;
 const ALL_DOTS: u8 = 0b11111;
 const NARROW_DOTS: u8 = 0b00110;
-const FULL_BLOCK: u8 = 0xFF;
+
 /// An address that no cell has.
 const NOWHERE: u8 = 0x7F;
 const CURSOR: Cell = Cell::scratch(4);
 
 #[rustfmt::skip]
-pub fn rows() -> Vec<Row> {
+pub fn rows(setup: Setup) -> Vec<Row> {
     vec![
         Row::new(0x68, "Load the glyphs for horizontal bars", [load(horizontal_dots)]),
         Row::new(0x76, "Load the glyphs for wide vertical bars", [load(|glyph, row| rising(glyph, row) * ALL_DOTS)]),
         Row::new(0x73, "Load the glyphs for narrow vertical bars", [load(|glyph, row| rising(glyph, row) * NARROW_DOTS)]),
-        Row::new(0x7C, "Horizontal bar: column, row, 0 to grow right or 1 left, length in dots", [horizontal()]).says("Horizontal bar of {4} dots, growing {3:right|left} from row {2}, column {1}"),
+        Row::new(0x7C, "Horizontal bar: column, row, 0 to grow right or 1 left, length in dots", [horizontal(setup)]).says("Horizontal bar of {4} dots, growing {3:right|left} from row {2}, column {1}"),
         Row::new(0x3D, "Vertical bar: column, height in dots", [vertical()]).says("Vertical bar of {2} dots in column {1}"),
     ]
 }
@@ -55,9 +55,10 @@ fn at(row: Cell, column: Cell, draw: Action) -> Action {
 }
 
 /// Beyond its end, it blanks what is left of a longer bar.
-fn horizontal() -> Action {
+fn horizontal(setup: Setup) -> Action {
+    let full_block = setup.rom.repertoire()[&'█'];
     let [column, row, direction, length] = ARGUMENTS;
-    let bar_cells = || Bytes::such_that(|code| code < 8 || code == FULL_BLOCK);
+    let bar_cells = || Bytes::such_that(|code| code < 8 || code == full_block);
     let by_direction = |right, left| direction.unset(right, left);
     let erase = [
         case(bar_cells(), [op(Op::Overwrite, b' ')]),
@@ -70,7 +71,7 @@ fn horizontal() -> Action {
         length.set(0),
     ];
     let whole = [
-        op(Op::Overwrite, FULL_BLOCK),
+        op(Op::Overwrite, full_block),
         length.set(Value::counting(CELL_WIDTH, 0)),
     ];
     let cell = which([

@@ -32,6 +32,7 @@ const MATRIX: Module = Module {
         reads_replies: true,
         ..Listening::DEAF
     },
+    takes_tall_glass: true,
     saved: Some(Saved {
         area: Area::long(0),
         cells: &Cell::ALL_SAVED,
@@ -57,7 +58,7 @@ const ARGUMENTS: [Cell; 4] = [
 #[rustfmt::skip]
 fn commands(setup: Setup) -> Vec<Row> {
     let line_feed_after = Action::next([case(b'\n', []), case(.., [AGAIN])]);
-    let prefixed = [display(), appearance(setup), glyphs::rows(), bars::rows(), host(setup), skipped()].concat();
+    let prefixed = [display(setup), appearance(setup), glyphs::rows(), bars::rows(setup), host(setup), skipped()].concat();
     vec![
         case(0xFE, [Action::next(prefixed)]),
         Row::new(0x08, "Backspace", [Action::backspace()]),
@@ -90,7 +91,7 @@ fn put() -> Action {
 }
 
 #[rustfmt::skip]
-fn display() -> Vec<Row> {
+fn display(setup: Setup) -> Vec<Row> {
     let [column, row, ..] = ARGUMENTS;
     vec![
         Row::new(0x58, "Clear", [Action::clear()]),
@@ -106,7 +107,7 @@ fn display() -> Vec<Row> {
         Row::new(0x44, "Line wrap off: rows fill as 1, 3, 2, 4 (R)", [WRAP.set(1), set_wrap()]),
         Row::new(0x51, "Auto-scroll on (R)", [SCROLL.set(1)]),
         Row::new(0x52, "Auto-scroll off (R)", [SCROLL.set(0)]),
-        Row::new(0x40, "Save a start-up screen: a byte for each cell, row by row", [screens::save()]).says("Save a start-up screen"),
+        Row::new(0x40, "Save a start-up screen: a byte for each cell, row by row", [screens::save(setup)]).says("Save a start-up screen"),
         Row::new(0xD1, "Save the columns, up to 20, and the rows in the next 2 bytes", [take_into(column), take_into(row), save_size(column, row)]).says("Save the size: {1} columns and {2} rows"),
         case(0x93, [argument_in(Row::new(0..=1, "Remember off or on: commands marked (R) are then saved too", [fire(Op::Flag)]).says("Remember {n:off: settings last until reset|on: settings are saved too}"))]),
     ]
@@ -141,7 +142,7 @@ fn host(setup: Setup) -> Vec<Row> {
         Row::new(0x4F, "Hold up to 10 key presses for polling (R)", [POLLED.set(1), set_delivery()]),
         Row::new(0x26, "Reply with the oldest press, plus 80 if more wait, or with 00", poll),
         Row::new(0x45, "Forget the presses that are held", [fire(Op::ForgetKeys)]),
-        Row::new(0x37, "Reply with the module type for this size", [reply_type()]),
+        Row::new(0x37, "Reply with the module type for this size", [reply_type(setup)]),
         Row::new(0x36, "Reply with the version, 19", [Action::reply(&[VERSION])]),
         Row::new(0x35, "Reply with the serial number, 00 00", [Action::reply(&[0, 0])]),
         Row::new(0xD2, "Reply with the baud rate in digits", [RATE.recall(), which(rate_in_digits)]),
@@ -157,8 +158,13 @@ fn host(setup: Setup) -> Vec<Row> {
     ]
 }
 
-/// LK204-25, LK202-25, LK402-12 and LCD1641; any other glass passes for an LK162-12.
-fn reply_type() -> Action {
+/// LK204-25, LK202-25, LK402-12, LCD1641 and LK404-55; any other glass passes for an LK162-12.
+fn reply_type(setup: Setup) -> Action {
+    let widest = if setup.size.has_two_controllers() {
+        0x0A
+    } else {
+        0x33
+    };
     let by_rows = |tall: u8, other: u8| {
         let cases = [
             case(3, [Action::reply(&[tall])]),
@@ -168,7 +174,7 @@ fn reply_type() -> Action {
     };
     let by_columns = [
         case(20, by_rows(0x09, 0x08)),
-        case(40, [Action::reply(&[0x33])]),
+        case(40, [Action::reply(&[widest])]),
         case(.., by_rows(0x04, 0x34)),
     ];
     all([sense(Reading::Columns), which(by_columns)])

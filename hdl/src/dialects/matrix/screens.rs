@@ -1,4 +1,5 @@
-//! The start-up screen. Its first 40 cells, in reading order, are in one page and the rest in another.
+//! The start-up screen. Its first 40 cells, in reading order, are in one page and the next 40
+//! in another. A 40x4 has 80 more, which are taken but not saved.
 
 use super::settings::OWN_SCREEN;
 use crate::table::{Action, Setup, words::*};
@@ -15,7 +16,7 @@ fn for_each_place(cell: impl Fn(usize) -> Action) -> Action {
 }
 
 /// The bytes wait in the spare pages, so that none is saved before all have come.
-pub fn save() -> Action {
+pub fn save(setup: Setup) -> Action {
     let append = |page: usize| op(Op::Append, Page::SPARE[page].0);
     let add_rows = |last| {
         case(
@@ -50,6 +51,10 @@ pub fn save() -> Action {
                 which([finish()]),
             ])
         }),
+        all(setup
+            .size
+            .has_two_controllers()
+            .then(|| repeat([take(), op(Op::Add, 1), number(), which([finish()])]))),
     ])
 }
 
@@ -60,7 +65,13 @@ pub fn show(setup: Setup) -> Action {
         rewind(),
         repeat([cell(0), is_full(), when(Condition::LineEnd, [BREAK])]),
     ];
-    let second_page = || all([rewind(), repeat([cell(1), is_full()])]);
+    let page_ends = || {
+        setup
+            .size
+            .has_two_controllers()
+            .then(|| when(Condition::LineEnd, [BREAK]))
+    };
+    let second_page = || all([rewind(), repeat([cell(1), is_full(), all(page_ends())])]);
     let if_not_full = either(
         Condition::RowStart,
         unless(Condition::TopRow, [second_page()]),

@@ -1,7 +1,8 @@
 //! What a terminal can do to its screen.
 
 use crate::{
-    table::{Action, words::*},
+    dialects::utf8,
+    table::{Action, Setup, words::*},
     vocabulary::{Edit, LINE_CELLS, Margins, Style},
 };
 
@@ -18,7 +19,7 @@ const TAB: u8 = 8;
 /// No glass has more rows, so no count beyond this makes a difference.
 pub const MOST_ROWS: u8 = 4;
 
-pub fn reset() -> Action {
+pub fn reset(setup: Setup) -> Action {
     routine([
         Action::clear(),
         Style::PLAIN.set(),
@@ -27,6 +28,7 @@ pub fn reset() -> Action {
         NO_WRAP.set(0),
         SAVED_ROW.remember(),
         SAVED_COLUMN.remember(),
+        all(setup.font.then(|| utf8::PAGE.remember())),
         PRINTED.set(b' '),
     ])
 }
@@ -47,6 +49,19 @@ pub fn print() -> Action {
         PRINTED.remember(),
         when(Condition::WrapPending, [stay]),
     ])
+}
+
+/// The same for a byte that is no part of a longer character.
+pub fn print_byte(setup: Setup) -> Action {
+    all([utf8::single(setup), print()])
+}
+
+/// Shows the last character once more.
+pub fn print_again(setup: Setup) -> Action {
+    let page = setup
+        .font
+        .then(|| all([utf8::PAGE.recall(), fire(Op::FontPage)]));
+    all([all(page), PRINTED.recall(), print()])
 }
 
 /// A move that goes nowhere, but ends a pending wrap.

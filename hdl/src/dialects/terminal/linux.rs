@@ -2,7 +2,7 @@
 
 use super::actions::*;
 use crate::{
-    table::{Action, Bytes, Row, words::*},
+    table::{Action, Bytes, Row, Setup, words::*},
     vocabulary::Edit,
 };
 
@@ -14,7 +14,7 @@ fn next(rows: impl IntoIterator<Item = Row>) -> Action {
 }
 
 #[rustfmt::skip]
-pub fn code() -> Action {
+pub fn code(setup: Setup) -> Action {
     let row = |letter: u8, meaning, action| Row::new(letter, meaning, [action]).spelled(format!("CSI L{}", char::from(letter)));
     // Without one of Linux's codes behind it, the sequence is ECMA-48's.
     let insert_row = Row::new(.., "Insert a row, once any other byte follows", [op(Op::ToColumn, 0), edit(Edit::InsertRow), AGAIN]).spelled("CSI L").says("Insert a row");
@@ -32,7 +32,7 @@ pub fn code() -> Action {
         row(b'L', "Shift the display left", shift_left()),
         row(b'R', "Shift the display right", shift_right()),
         row(b'k', "Erase to the end of the row", edit(Edit::EraseRowEnd)),
-        row(b'I', "Reset", reset()),
+        row(b'I', "Reset", reset(setup)),
         Row::new(Bytes::of(b"*fFnN"), "A flash of light, the font and the line count: ignored", []).spelled("CSI L*, f, F, n, N").says("{n:A flash of light|The small font|The large font|One line|Two lines}: ignored"),
         Row::new([b'x', b'y'], "To column n and row m, counted from 0. Either may be left out", [position()]).spelled("CSI Lxnym;").says("Move to {cursor}"),
         Row::new(b'G', "Define glyph n, 0 to 7, from up to 16 hex digits", [glyph()]).spelled("CSI LGn…;").says("Define glyph {glyph}"),

@@ -21,8 +21,10 @@ pub(super) static MODULE: Module = Module {
         ..Listening::DEAF
     },
     reads_utf8: true,
+    takes_font: true,
+    takes_tall_glass: true,
     start,
-    commands: Commands::Fixed(commands),
+    commands: Commands::For(commands),
     clearing: b"\x0C",
     glyph: Some(glyph_bytes),
     ..Module::PLAIN
@@ -35,13 +37,13 @@ const ESC: u8 = 0x1B;
 const DEL: u8 = 0x7F;
 
 /// Sorting the bytes into three kinds first leaves time to scroll on each of them.
-fn commands() -> Vec<Row> {
-    let escape = case(ESC, [sequences::escape()]);
+fn commands(setup: Setup) -> Vec<Row> {
+    let escape = case(ESC, [sequences::escape(setup)]);
     vec![
-        Row::new(b' '..=b'~', TEXT, [print()]),
+        Row::new(b' '..=b'~', TEXT, [print_byte(setup)]),
         case(0x00..=0x1F, [which([escape].into_iter().chain(controls()))]),
         Row::new(DEL, "Nothing", []),
-        case(.., [which(unicode::rows())]),
+        case(.., [which(unicode::rows(setup))]),
     ]
 }
 
@@ -64,7 +66,7 @@ fn start(setup: Setup, _: Mode) -> Vec<Action> {
         factory_address(setup),
         op(Op::Expose, 0),
         Action::backlight(true),
-        reset(),
+        reset(setup),
     ]
 }
 

@@ -3,7 +3,7 @@
 use super::{BEL, CAN, DEL, ESC, SUB, actions::*, controls, linux};
 use crate::{
     kit::Word,
-    table::{Action, Bytes, Row, words::*},
+    table::{Action, Bytes, Row, Setup, words::*},
     vocabulary::{Edit, LINE_CELLS, Margins, Style},
 };
 
@@ -49,7 +49,7 @@ fn swallow_string(other_ends: &[u8]) -> Action {
 }
 
 #[rustfmt::skip]
-pub fn escape() -> Action {
+pub fn escape(setup: Setup) -> Action {
     let row = |bytes: &[u8], meaning, action| {
         let spellings: Vec<_> = bytes.iter().map(|&byte| format!("ESC {}", char::from(byte))).collect();
         Row::new(Bytes::of(bytes), meaning, [action]).spelled(spellings.join(", "))
@@ -60,13 +60,13 @@ pub fn escape() -> Action {
     // Programs choose character sets and keypad modes as a matter of course.
     let unusual = which([case(Bytes::of(b"()=>\\"), []), case(.., [UNKNOWN])]);
     all([next_byte(), which([
-        case(b'[', [control_sequence()]),
+        case(b'[', [control_sequence(setup)]),
         row(b"7", "Save the cursor's position", save_cursor()),
         row(b"8", "Restore the cursor's position", restore_cursor()),
         row(b"D", "Down, scrolling at the last row", index()),
         row(b"E", "To the start of the next row, scrolling at the last", new_line()),
         row(b"M", "Up, scrolling at the first row", reverse_index()),
-        row(b"c", "Reset", reset()),
+        row(b"c", "Reset", reset(setup)),
         row(b"]", "A title or another string, up to BEL or `ESC \\`: ignored", title).says("A title or another string: ignored"),
         row(b"PX^_", "A string, up to `ESC \\`: ignored", swallow_string(&[])).says("A string: ignored"),
         Row::new(.., "Any other escape sequence: ignored", [unusual, swallow(0x30..=0x7E)]).spelled("ESC …"),
@@ -86,7 +86,7 @@ fn take_number(cell: Cell) -> Action {
     ])
 }
 
-fn control_sequence() -> Action {
+fn control_sequence(setup: Setup) -> Action {
     let ignored = || {
         Row::new(
             ..,
@@ -104,18 +104,18 @@ fn control_sequence() -> Action {
         NUMBERS[1].remember(),
         next_byte(),
         which([
-            case(b'L', [linux::code(), DONE]),
+            case(b'L', [linux::code(setup), DONE]),
             case(b'?', [PRIVATE.remember(), next_byte()]),
         ]),
         take_number(NUMBERS[0]),
         which([case(b';', second)]),
         ENDING.remember(),
-        PRIVATE.unset(finals(functions()), finals(private_modes())),
+        PRIVATE.unset(finals(functions(setup)), finals(private_modes())),
     ])
 }
 
 #[rustfmt::skip]
-fn functions() -> Vec<Row> {
+fn functions(setup: Setup) -> Vec<Row> {
     let row = |spelling: &str, meaning, action| {
         let finals = spelling.split(", ").filter_map(|one| one.bytes().last());
         Row::new(Bytes::of(&finals.collect::<Vec<_>>()), meaning, [action]).spelled(spelling)
@@ -144,7 +144,7 @@ fn functions() -> Vec<Row> {
         row("CSI n X", "Erase cells", cells(Edit::EraseCells)).says("Erase cells: {count}"),
         row("CSI n P", "Delete cells", cells(Edit::DeleteCells)).says("Delete cells: {count}"),
         row("CSI n @", "Insert cells", cells(Edit::InsertCells)).says("Insert cells: {count}"),
-        row("CSI n b", "Repeat the last character", repeat_character()).says("Repeat the last character: {count} more"),
+        row("CSI n b", "Repeat the last character", repeat_character(setup)).says("Repeat the last character: {count} more"),
         row("CSI n L", "Insert rows", all([to_column_0(), each_row(edit(Edit::InsertRow))])).says("Insert rows: {count}"),
         row("CSI n M", "Delete rows", all([to_column_0(), each_row(edit(Edit::DeleteRow))])).says("Delete rows: {count}"),
         row("CSI n S", "Scroll up", each_row(edit(Edit::ScrollUp))).says("Scroll up by {count}"),
@@ -201,9 +201,9 @@ fn count(most: u8) -> Action {
     routine([NUMBERS[0].recall(), which(cases)])
 }
 
-fn repeat_character() -> Action {
+fn repeat_character(setup: Setup) -> Action {
     let left = NUMBERS[0];
-    let once = [left.remember(), PRINTED.recall(), print(), left.recall()];
+    let once = [left.remember(), print_again(setup), left.recall()];
     all([left.unset(op(Op::Load, 1), nothing()), count_down(once)])
 }
 

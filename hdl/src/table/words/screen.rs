@@ -59,7 +59,10 @@ pub(crate) fn resize(setup: Setup, size: Size) -> Action {
 
 /// Makes reading order the order of the HD44780's address counter, whatever the glass.
 pub(crate) fn raw_order(setup: Setup) -> Action {
-    resize(setup, Size::S40x2)
+    match setup.size.has_two_controllers() {
+        true => nothing(),
+        false => resize(setup, Size::S40x2),
+    }
 }
 
 impl Style {

@@ -101,7 +101,7 @@ pub fn is_silent(survey: &Survey) -> bool {
 /// For a sketch whose display seems to be on another bus, by all of these surveys.
 pub fn about_bus(surveys: [&Survey; 2], module: Module) -> Option<String> {
     let uses = surveys.map(Use::all).concat();
-    let is_own = |it: &&Use| Some(it.bus()) == module.mode.bus;
+    let is_own = |it: &&Use| module.mode.listens_on(it.bus());
     let other = *uses.iter().find(|it| !is_own(it))?;
     let (used, flags) = (other.words(), other.flags(module.dialect));
     let mut own = uses.iter().filter(is_own).peekable();

@@ -6,7 +6,7 @@
 use std::time::Duration;
 
 use anyhow::ensure;
-use lcd_backpack_hdl::{Baud, Hertz, I2cAddress};
+use lcd_backpack_hdl::{Baud, Bus, Hertz, I2cAddress};
 use lcd_backpack_sim::{Host, Module, Route};
 
 use super::{
@@ -52,12 +52,13 @@ impl Plan {
     ///
     /// When a pin is named for another bus, or the emulator cannot be installed or run.
     pub fn make(firmware: Firmware, module: Module, named: SketchPins) -> anyhow::Result<Self> {
-        let host = Host::of(module);
-        for (flag, pin, route, bus) in [
-            ("--tx-pin", named.tx, Route::Uart, "uart"),
-            ("--cs-pin", named.cs, Route::Spi, "spi"),
+        for (flag, pin, bus) in [
+            ("--tx-pin", named.tx, Bus::Uart),
+            ("--cs-pin", named.cs, Bus::Spi),
         ] {
-            let fits = pin.is_none() || host.route == route;
+            let fits = pin.is_none()
+                || module.mode.listens_on(bus)
+                || Host::of(module).route == bus.into();
             ensure!(fits, "{flag} needs a module that listens on --bus {bus}");
         }
         let mut plan = Self {
@@ -66,17 +67,37 @@ impl Plan {
             trial: Survey::new(module.mode.baud),
             module,
         };
-        plan.try_out(host)?;
+        plan.try_out()?;
         Ok(plan)
+    }
+
+    /// The one bus that is wired. Of several that are live, it is the one most like a display's, so
+    /// that `Serial` stays the console.
+    pub(super) fn route(&self) -> Route {
+        let host = Host::of(self.module);
+        let signs = [
+            (Bus::Uart, self.named.tx.is_some()),
+            (Bus::Spi, self.named.cs.is_some()),
+            (Bus::I2c, self.trial.addresses.contains(&host.address.get())),
+            (Bus::Uart, self.trial.soft_senders().next().is_some()),
+            (Bus::Spi, self.trial.fastest_sck.is_some()),
+        ];
+        let used = signs
+            .into_iter()
+            .find(|&(bus, is_used)| is_used && self.module.mode.listens_on(bus));
+        used.map_or(host.route, |(bus, _)| bus.into())
     }
 
     /// The lowest core clock that follows the sketch.
     pub fn clock(&self) -> Option<Hertz> {
-        match Host::of(self.module).route {
+        match self.route() {
             Route::Uart => {
                 let offered = self.module.dialect.rates().iter().copied();
                 let sender = self.tx().and_then(|pin| self.trial.senders.get(&pin));
                 let reach = sender.map_or(EVERYDAY_BAUD, |it| it.fastest.max(EVERYDAY_BAUD));
+                if self.module.mode.finds_baud {
+                    return Some(self.module.mode.clock_for(reach));
+                }
                 let fastest = offered.filter(|&rate| rate <= reach).max();
                 // An Uno's rates are off by a few per cent, which takes the usual clock.
                 let factory = Hertz::usual_for_uart(self.module.mode.baud);
@@ -96,10 +117,10 @@ impl Plan {
         self.named.cs.or(self.trial.selects.first().copied())
     }
 
-    fn try_out(&mut self, host: Host) -> anyhow::Result<()> {
+    fn try_out(&mut self) -> anyhow::Result<()> {
         let mut emulator = self.firmware.power_up(Duration::ZERO)?;
         let (mut until, mut first_use) = (Duration::ZERO, None);
-        while until < self.enough(host.route, first_use) {
+        while until < self.enough(self.route(), first_use) {
             until += SLICE;
             let watched = Pins::ALL.without(self.trial.ignored);
             emulator.order(Order::Run { until, watched })?;
@@ -108,21 +129,24 @@ impl Plan {
                 self.trial.observe(event);
                 match event.deed {
                     Deed::Done { .. } => break,
-                    Deed::I2c { step, .. } => stand_in(step, host)
+                    Deed::I2c { step, .. } => stand_in(step, self.module)
                         .map_or(Ok(()), |answer| emulator.order(Order::Answer(answer)))?,
                     _ => {}
                 }
             }
-            first_use = first_use.or(self.has_used(host).then_some(until));
+            first_use = first_use.or(self.has_used().then_some(until));
         }
         self.trial.judge_all();
         Ok(())
     }
 
-    fn has_used(&self, host: Host) -> bool {
-        match host.route {
+    fn has_used(&self) -> bool {
+        match self.route() {
             Route::Uart => (self.tx()).is_some_and(|pin| self.trial.senders.contains_key(&pin)),
-            Route::I2c => self.trial.addresses.contains(&host.address.get()),
+            Route::I2c => self
+                .trial
+                .addresses
+                .contains(&Host::of(self.module).address.get()),
             _ => self.trial.fastest_sck.is_some(),
         }
     }
@@ -143,11 +167,11 @@ impl Plan {
 }
 
 /// The answer of a device that is only there.
-fn stand_in(step: I2cStep, host: Host) -> Option<u8> {
+fn stand_in(step: I2cStep, module: Module) -> Option<u8> {
     match step {
         I2cStep::Address(byte) => {
-            let is_ours = I2cAddress::from_write_byte(byte) == host.address;
-            Some(u8::from(is_ours && host.route == Route::I2c))
+            let is_ours = I2cAddress::from_write_byte(byte) == Host::of(module).address;
+            Some(u8::from(is_ours && module.mode.listens_on(Bus::I2c)))
         }
         I2cStep::Write(_) => Some(1),
         _ => step.unanswered(),

@@ -63,6 +63,7 @@ impl Sketch {
         idle_cycles: IdleCycles,
         length: Option<Duration>,
     ) -> anyhow::Result<Self> {
+        bench.host_mut().route = plan.route();
         let mut survey = Survey::new(bench.module().mode.baud);
         survey.ignored = plan.trial.ignored;
         let mut sketch = Self {

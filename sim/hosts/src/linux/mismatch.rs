@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use lcd_backpack_hdl::{Baud, Bus, Dialect, Hertz, I2cAddress};
-use lcd_backpack_sim::{Host, Module, Route};
+use lcd_backpack_sim::{Host, Module, Route, pitfalls};
 
 use super::{
     kernel::Direction,
@@ -103,7 +103,9 @@ impl Mismatches {
 
     fn listens_on(&self, bus: Bus) -> bool {
         let route = Host::of(self.module).route;
-        route == bus.into() || (route, bus) == (Route::Stream, Bus::Uart)
+        self.module.mode.listens_on(bus)
+            || route == bus.into()
+            || (route, bus) == (Route::Stream, Bus::Uart)
     }
 
     pub fn calls(&mut self, message: &I2cMessage, is_there: bool) {
@@ -164,8 +166,13 @@ impl Mismatches {
     }
 
     /// A later rate may be one that the program has switched the module to.
-    pub fn sends_at(&mut self, baud: Baud) {
+    pub fn sends_at(&mut self, baud: Baud, clock: Hertz) {
         let Module { dialect, mode, .. } = self.module;
+        if mode.finds_baud {
+            return pitfalls::unfindable_rate(baud, clock)
+                .into_iter()
+                .for_each(|it| self.note(it));
+        }
         let is_first = *self.first_baud.get_or_insert(baud) == baud;
         if baud != mode.baud && (is_first || !dialect.rates().contains(&baud)) {
             self.note(format!(

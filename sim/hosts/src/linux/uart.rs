@@ -87,7 +87,7 @@ impl Uart {
             self.line.read(usize::MAX)?;
         } else if let Turn::Took(bytes) = self.host.take_turn(bench)? {
             if bench.host().route == Route::Uart {
-                mismatches.sends_at(bench.host().baud);
+                mismatches.sends_at(bench.host().baud, bench.config().clock());
             }
             self.silent_since = bench.now();
             sent.extend(bytes);

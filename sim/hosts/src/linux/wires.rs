@@ -88,8 +88,7 @@ impl Wires<'_> {
         // A target holds on to SDA until a byte is refused, so even a read of none takes one.
         let count = message.bytes.len().max(1);
         for index in 0..count {
-            let byte = (0..8).fold(0, |byte, _| byte << 1 | u8::from(bench.i2c_bit(true)));
-            bench.i2c_bit(index + 1 == count);
+            let byte = bench.i2c_read_byte(index + 1 < count);
             if let Some(room) = message.bytes.get_mut(index) {
                 *room = byte;
             }
@@ -100,7 +99,7 @@ impl Wires<'_> {
     /// One message. A setup that the module cannot read does not select it.
     pub fn spi(&mut self, setup: SpiSetup, transfers: &[SpiTransfer]) {
         let is_readable = setup.selects_low && setup.samples_on_rise();
-        let is_heard = is_readable && self.bench.host().route == Bus::Spi.into();
+        let is_heard = is_readable && self.bench.module().mode.listens_on(Bus::Spi);
         let rests_high = setup.mode >= 2;
         for (index, transfer) in transfers.iter().enumerate() {
             self.mismatches.clocks(setup, transfer.speed);

@@ -10,7 +10,7 @@ use lcd_backpack_hdl::{
     Baud,
     explain::{Explainer, Restart},
 };
-use lcd_backpack_sim::{Bench, Route};
+use lcd_backpack_sim::{Bench, Route, pitfalls};
 pub use pseudo_terminal::{Link, PseudoTerminal};
 pub use socket::{Socket, listen_on_loopback};
 
@@ -130,6 +130,11 @@ impl RealHost for SerialHost {
         let factory = bench.module().mode.baud;
         let set = self.ports.iter().filter_map(|port| port.baud().ok()?);
         let others = set.filter(|&baud| bench.host().route == Route::Uart && baud != factory);
+        if bench.module().mode.finds_baud {
+            return others
+                .filter_map(|baud| pitfalls::unfindable_rate(baud, bench.config().clock()))
+                .collect();
+        }
         let notice = |baud| {
             format!("the program set {baud} baud; the module's is {factory} unless it was changed")
         };

@@ -172,17 +172,20 @@ impl Controller {
         let code = |cell| index(cell).map_or(b' ', |index| self.ddram[usize::from(index)]);
         let under_cursor = |&cell: &_| index(cell).map(Counter::Ddram) == Some(self.counter);
         let rows = 0..size.rows();
-        Screen {
-            codes: (rows.clone().map(|row| cells(row).map(code).collect())).collect(),
-            display_on: self.display_on,
-            cursor: Cursor {
-                position: rows.flat_map(cells).find(under_cursor),
-                underline: self.underline,
-                blink: self.blink,
-            },
-            glyphs: std::array::from_fn(|glyph| {
-                std::array::from_fn(|row| self.cgram[8 * glyph + row] & 0x1F)
-            }),
-        }
+        let mut screen = Screen::of_codes(
+            rows.clone()
+                .map(|row| cells(row).map(code).collect())
+                .collect(),
+        );
+        screen.display_on = self.display_on;
+        screen.cursor = Cursor {
+            position: rows.flat_map(cells).find(under_cursor),
+            underline: self.underline,
+            blink: self.blink,
+        };
+        screen.glyphs = std::array::from_fn(|glyph| {
+            std::array::from_fn(|row| self.cgram[8 * glyph + row] & 0x1F)
+        });
+        screen
     }
 }

@@ -53,6 +53,8 @@ pub struct LcdWrite {
     pub target: LcdTarget,
     /// The byte.
     pub byte: u8,
+    /// It went to the controller of a 40x4's lower rows.
+    pub is_lower: bool,
 }
 
 /// The LCD.
@@ -104,9 +106,12 @@ impl Hd44780 {
         }
     }
 
-    /// What glass of this size shows.
+    /// What glass of this size shows. Of a 40x4, that is the two rows that one controller has.
     pub fn screen(&self, size: Size) -> Screen {
-        self.controller.screen(size)
+        self.controller.screen(match size.has_two_controllers() {
+            true => Size::S40x2,
+            false => size,
+        })
     }
 
     pub(crate) fn is_set_up(&self) -> bool {
@@ -216,7 +221,12 @@ impl Hd44780 {
         self.busy_until = at + wait.unwrap_or(time);
         self.disturbed &= self.controller.eight_bit
             || !RESYNCHRONISATIONS.contains(&self.last_instruction_nibbles);
-        Some(LcdWrite { at, target, byte })
+        Some(LcdWrite {
+            at,
+            target,
+            byte,
+            is_lower: false,
+        })
     }
 
     fn assemble(&mut self, strobe: Strobe, log: &mut Complaints) -> Option<u8> {

@@ -97,7 +97,7 @@ pub fn run(args: &Args) -> anyhow::Result<ExitCode> {
     };
     let clock = match &plan {
         Some(plan) => plan.clock(),
-        None => program::clock(wiring.module()?),
+        None => wiring.clock_for_programs()?,
     };
 
     let mut session = wiring.start(args.engine, clock)?;
@@ -113,10 +113,7 @@ pub fn run(args: &Args) -> anyhow::Result<ExitCode> {
 
     let mut serving = Serving::new(module, &mut *host, views)?;
     let outcome = serving.run(&stop, schedule);
-    let ending = serving.shut_down(match wiring.shows_saves() {
-        true => Settle::Saves,
-        false => Settle::Lcd,
-    });
+    let ending = serving.shut_down(wiring.ending());
     let (report, status) = outcome.and(ending)?;
     files::print(&match output {
         StandardOutput::Json => report.json()?,

@@ -4,7 +4,6 @@ use std::{ffi::OsString, sync::Arc};
 
 use lcd_backpack_hdl::Hertz;
 use lcd_backpack_hosts::{Launch, ProgramOutput, RealHost};
-use lcd_backpack_sim::{Host, Module, Route};
 
 use crate::{
     session::{Session, Wiring},
@@ -13,12 +12,6 @@ use crate::{
 
 /// The real module is taken to have the fastest board's clock, unless `--clock` names another.
 const BOARD_CLOCK: Hertz = Hertz::new(100_000_000);
-
-/// The clock that a program's traffic needs. It may switch to any rate that the dialect offers.
-pub fn clock(module: Module) -> Option<Hertz> {
-    let fastest = module.dialect.rates().iter().copied().max();
-    (fastest.filter(|_| Host::of(module).route == Route::Uart)).map(Hertz::lowest_for_uart)
-}
 
 /// Starts the program.
 pub fn start(

@@ -6,8 +6,8 @@ mod speaker;
 use std::net::TcpListener;
 
 use bursts::Bursts;
-use lcd_backpack_hdl::Dialect;
-use lcd_backpack_sim::{Keys, Position, Route, escaped};
+
+use lcd_backpack_sim::{Keys, Module, Position, Route, escaped};
 use speaker::Speaker;
 
 use super::{
@@ -25,9 +25,9 @@ pub struct Panel {
 
 impl Panel {
     /// Starts to answer on the port.
-    pub fn open(port: TcpListener, dialect: Dialect) -> anyhow::Result<Self> {
+    pub fn open(port: TcpListener, module: Module) -> anyhow::Result<Self> {
         Ok(Self {
-            server: Server::start(port, dialect)?,
+            server: Server::start(port, module)?,
             replies: Bursts::default(),
             speaker: Speaker::default(),
         })
@@ -76,14 +76,21 @@ fn snapshot(frame: &Frame) -> Snapshot {
     };
     let (module, host, status) = (bench.module(), bench.host(), bench.status());
     let percent = |duty: f64| (100.0 * duty).round() as u8;
+    let others = module
+        .mode
+        .buses()
+        .map(Route::from)
+        .filter(|&it| it != host.route);
+    let words = |route| match route {
+        Route::Uart => format!("UART, {} baud", host.baud),
+        Route::I2c => format!("I2C, address {}", host.address),
+        Route::Spi => "SPI".to_owned(),
+        _ => "stream".to_owned(),
+    };
+    let buses: Vec<_> = [host.route].into_iter().chain(others).map(words).collect();
     Snapshot {
         module: format!("{} {}", module.dialect, module.size),
-        bus: match host.route {
-            Route::Uart => format!("UART, {} baud", host.baud),
-            Route::I2c => format!("I2C, address {}", host.address),
-            Route::Spi => "SPI".to_owned(),
-            _ => "stream".to_owned(),
-        },
+        bus: buses.join("; "),
         port: frame.host.clone(),
         hint: format!(
             "Hello, or {} to clear",

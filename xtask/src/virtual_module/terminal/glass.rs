@@ -82,8 +82,9 @@ impl Glass {
 
     fn text(&self, width: usize) -> Vec<String> {
         let [glass, _, on] = self.colours;
-        let (cursor, shown) = (self.screen.cursor, self.screen.display_on);
+        let cursor = self.screen.cursor;
         let cell = |row, column, character: char| {
+            let shown = self.screen.shows_row(row);
             let mut styled = if shown { character } else { ' ' }.with(on).on(glass);
             let here = shown && cursor.position == Some(Position { row, column });
             if here && cursor.underline {

@@ -19,7 +19,7 @@ use std::{
 use anyhow::Context;
 use inbox::Inbox;
 use latest::Latest;
-use lcd_backpack_hdl::Dialect;
+use lcd_backpack_sim::Module;
 use tokio::sync::watch;
 
 pub use messages::{Leds, Line, Snapshot, Sound, Updates};
@@ -30,7 +30,7 @@ const LARGEST_REQUEST: usize = 64 * 1024;
 /// What the simulation and the server's tasks share.
 struct Site {
     address: SocketAddr,
-    dialect: Dialect,
+    module: Module,
     latest: watch::Sender<Latest>,
     inbox: Inbox,
 }
@@ -39,11 +39,11 @@ struct Site {
 pub struct Server(Arc<Site>);
 
 impl Server {
-    pub fn start(listener: TcpListener, dialect: Dialect) -> anyhow::Result<Self> {
+    pub fn start(listener: TcpListener, module: Module) -> anyhow::Result<Self> {
         let start = || -> std::io::Result<Self> {
             let site = Arc::new(Site {
                 address: listener.local_addr()?,
-                dialect,
+                module,
                 latest: watch::Sender::new(Latest::new(Snapshot::default())),
                 inbox: Inbox::default(),
             });

@@ -7,7 +7,7 @@ use futures_util::{SinkExt, StreamExt};
 use hyper::upgrade::Upgraded;
 use hyper_util::rt::TokioIo;
 use lcd_backpack_hdl::table::Glyph;
-use lcd_backpack_sim::{Keys, encode_for, pitfalls};
+use lcd_backpack_sim::{Keys, pitfalls};
 use tokio::time::timeout;
 use tokio_tungstenite::{
     WebSocketStream,
@@ -79,11 +79,11 @@ fn too_large() -> Message {
 fn obey(message: &str, id: TabId, site: &Site) -> anyhow::Result<Option<ToPage>> {
     match serde_json::from_str(message).context("that is no message of this page")? {
         FromPage::Send(text) => {
-            let bytes = encode_for(site.dialect, &text)?;
+            let bytes = site.module.encode(&text)?;
             // Whoever types an escape is spelling out the bytes.
             site.inbox.send(match text.contains('\\') {
                 true => bytes,
-                false => site.dialect.bytes_for_text(&bytes),
+                false => site.module.dialect.bytes_for_text(&bytes),
             })?;
             let warning = pitfalls::octal_lookalike(&text);
             return Ok(Some(ToPage::Sent { warning }));
@@ -91,12 +91,12 @@ fn obey(message: &str, id: TabId, site: &Site) -> anyhow::Result<Option<ToPage>>
         FromPage::Glyph { slot, rows } => {
             let glyph =
                 Glyph::new(slot, rows).context("a slot is 0 to 7, and a row of dots is 0 to 31")?;
-            return Ok(Some(match site.dialect.bytes_for_glyph(glyph) {
+            return Ok(Some(match site.module.dialect.bytes_for_glyph(glyph) {
                 Some(bytes) => ToPage::Glyph {
                     define: as_escapes(&bytes.define),
                     print: as_escapes(&bytes.print),
                 },
-                None => ToPage::NoGlyph(format!("{} cannot define glyphs.", site.dialect)),
+                None => ToPage::NoGlyph(format!("{} cannot define glyphs.", site.module.dialect)),
             }));
         }
         FromPage::Hold(legends) => site.inbox.hold(id, legends.parse()?),

@@ -32,11 +32,7 @@ fn clock(step: I2cStep, bench: &mut Bench) -> Option<u8> {
         I2cStep::Start => bench.i2c_start(),
         I2cStep::Stop => bench.i2c_stop(),
         I2cStep::Address(byte) | I2cStep::Write(byte) => return Some(bench.i2c_byte(byte).into()),
-        I2cStep::Read { acknowledge } => {
-            let byte = (0..8).fold(0, |byte, _| byte << 1 | u8::from(bench.i2c_bit(true)));
-            bench.i2c_bit(!acknowledge);
-            return Some(byte);
-        }
+        I2cStep::Read { acknowledge } => return Some(bench.i2c_read_byte(acknowledge)),
     }
     None
 }

@@ -7,7 +7,7 @@ use lcd_backpack_hdl::{
     Hertz, SETTINGS_AREA,
     explain::{Explainer, Restart},
 };
-use lcd_backpack_sim::Bench;
+use lcd_backpack_sim::{Bench, pitfalls};
 
 use super::{
     Findings, Rig, Wire,
@@ -46,7 +46,7 @@ impl Uart {
         let trusts_sketch = saved.iter().any(|&byte| byte != 0xFF);
         let mut module = Explainer::new(bench.config(), it.dialect, it.mode, it.size);
         let sender = plan.tx().and_then(|pin| plan.trial.senders.get(&pin));
-        if let Some(sender) = sender.filter(|_| trusts_sketch) {
+        if let Some(sender) = sender.filter(|_| trusts_sketch || it.mode.finds_baud) {
             module.assume_baud(sender.rate);
         }
         Self {
@@ -100,6 +100,10 @@ impl Uart {
     }
 
     fn follow_rate(&mut self, rig: &mut Rig) {
+        let sender = self.line.and_then(|pin| rig.survey.senders.get(&pin));
+        if let Some(sender) = sender.filter(|_| rig.bench.module().mode.finds_baud) {
+            self.module.assume_baud(sender.rate);
+        }
         self.module.advance(rig.bench.now());
         rig.survey.expect(self.module.baud());
         rig.bench.host_mut().baud = self.module.baud();
@@ -230,6 +234,13 @@ impl Wire for Uart {
                 frame.parity.words()
             )
         });
+        let (rate, clock) = match bench.module().mode.finds_baud {
+            true => (
+                sender.and_then(|it| pitfalls::unfindable_rate(it.rate, bench.config().clock())),
+                None,
+            ),
+            false => (rate, clock),
+        };
         [pin, rate, clock, format].into_iter().flatten().collect()
     }
 }
