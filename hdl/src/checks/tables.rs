@@ -99,6 +99,10 @@ fn every_state_gets_back_to_idle_but_those_of_the_test_modes() {
         let has_test_mode = |dialect: &Dialect| {
             (crate::Jumpers::ALL.iter()).any(|&it| config.strapped_mode(*dialect, it).test)
         };
+        // The mark at the start of the next write ends its loop.
+        if config.dialect().module.listening.marks_writes {
+            continue;
+        }
         let traps = traps(rules);
         if !config.only().dialects().iter().any(has_test_mode) {
             assert_eq!(traps, [0; 0], "{config:?}");

@@ -162,9 +162,8 @@ impl ConfigBuilder {
         let is_tall = self.size.is_some_and(Size::has_two_controllers);
         let mut only = self.only.clone().unwrap_or_default();
         let dialect = (self.dialect.or(only.default_dialect())).unwrap_or(Dialect::ALL[0]);
-        // The terminal's lists for a richer ROM leave no room for the texts of others.
-        let has_long_lists =
-            dialect == Dialect::TERMINAL && self.rom.is_some_and(|rom| rom != LcdRom::A00);
+        // The lists from UTF-8 to a richer ROM leave no room for the texts of others.
+        let has_long_lists = dialect.reads_utf8() && self.rom.is_some_and(|rom| rom != LcdRom::A00);
         if self.only.is_none() && (self.font || is_tall || has_long_lists) {
             only.dialects.clear();
         }

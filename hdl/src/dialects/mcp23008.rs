@@ -88,11 +88,11 @@ fn registers(setup: Setup) -> Vec<Row> {
     // The LCD takes an input for a 0.
     let outputs = [register(IODIR).recall(), fire(Op::Keep), op(Op::SubtractFrom, u8::MAX), register(OLAT).recall(), fire(Op::Mask), number()];
     let set_port = || routine([all(outputs.clone()), Lcd::new(WIRING, setup).set_port()]);
-    let others = (0x01..=0x04).chain([GPPU]).map(|number| Row::new(number, "Stored, and otherwise ignored", [store(number)]).spelled("01–04, 06"));
+    let others = (0x01..=0x04).chain([GPPU]).map(|number| case(number, [store(number), part("Set a register")]));
     [
-        Row::new(IODIR, "IODIR: a 0 makes that pin an output", [store(IODIR), set_port()]).spelled("00"),
-        Row::new(IOCON, "IOCON: with 20, the register's number does not step", [store(IOCON)]).spelled("05"),
-        Row::new(0x07..=0x08, "Ignored, as they can only be read", []).spelled("07–08"),
+        case(IODIR, [store(IODIR), set_port(), part("Choose which pins are outputs")]),
+        case(IOCON, [store(IOCON), part("Choose whether the register's number steps")]),
+        case(0x07..=0x08, [part("Set a register")]),
         case([GPIO, OLAT], [store(OLAT), set_port(), part("Set the port, and with it the backlight")]),
     ].into_iter().chain(others).collect()
 }
@@ -150,16 +150,20 @@ const LAP: usize = OLAT as usize + 1;
 
 /// One write that makes every pin an output and gives the port these levels. It goes round the
 /// registers, and passes GPIO and OLAT once for each pair.
+///
+/// It stops short of OLAT. So another may follow within the same write, whose first byte goes there.
 fn one_write(port: &[u8]) -> Vec<u8> {
-    let laps = port
-        .chunks(2)
-        .flat_map(|pair| [&[0; LAP - 2], pair].concat());
+    let rest = &port[port.len().saturating_sub(1)..];
+    let laps = (port.chunks(2).chain([rest])).flat_map(|levels| [&[0; LAP - 2], levels].concat());
     [IODIR].into_iter().chain(laps).collect()
 }
 
-const CLEARING: [u8; 1 + 2 * LAP] = {
+/// What [`one_write`] makes of the strobes for a clear.
+const CLEARING: [u8; 3 * LAP] = {
     let [a, b, c, d] = WIRING.clearing();
-    [
-        IODIR, 0, 0, 0, 0, 0, 0, 0, 0, 0, a, b, 0, 0, 0, 0, 0, 0, 0, 0, 0, c, d,
-    ]
+    let mut bytes = [0; _];
+    (bytes[LAP - 1], bytes[LAP]) = (a, b);
+    (bytes[2 * LAP - 1], bytes[2 * LAP]) = (c, d);
+    bytes[3 * LAP - 1] = d;
+    bytes
 };

@@ -97,9 +97,38 @@ fn agree(dialect: Dialect, size: Size) {
 
 #[test]
 fn both_show_the_same_screen_in_every_dialect() {
-    for &dialect in Dialect::CATALOGUE {
+    // The stream cannot mark an MCP23008's writes, so that has the next test.
+    for &dialect in Dialect::CATALOGUE
+        .iter()
+        .filter(|&&it| it != Dialect::MCP23008)
+    {
         agree(dialect, dialect.size());
     }
+}
+
+#[test]
+fn and_behind_an_mcp23008() {
+    let config = Config::builder()
+        .dialect(Dialect::MCP23008)
+        .build()
+        .unwrap();
+    let (mut bench, listener) = pair(&config);
+    let (mut listener, host) = (listener.trusting_host(), Host::of(bench.module()));
+    let (mut random, mut screens) = (Rng::with_seed(1), Vec::new());
+    for _ in 0..BURSTS {
+        let stray = [random.u8(..12), random.u8(..), random.u8(..)];
+        let text = Dialect::MCP23008.bytes_for_text(&[random.alphanumeric() as u8]);
+        for write in [&stray[..], &[0x05, 0x00], &text] {
+            listener.send(bench.now(), write, &host);
+            bench.send(write);
+        }
+        bench.settle(Settle::Lcd);
+        listener.pause(bench.now());
+        assert_eq!(listener.screen().codes, bench.screen().codes);
+        screens.push(bench.screen().codes);
+    }
+    screens.dedup();
+    assert!(screens.len() > BURSTS / 5, "the traffic hardly shows");
 }
 
 #[test]

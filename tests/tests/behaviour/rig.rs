@@ -3,7 +3,7 @@
 
 use std::time::Duration;
 
-use lcd_backpack_hdl::{Baud, Bus, Config, Dialect, Hertz, Jumpers, Size};
+use lcd_backpack_hdl::{Baud, Bus, Config, ConfigBuilder, Dialect, Hertz, Jumpers, Size};
 use lcd_backpack_sim::{Bench, BenchBuilder, EngineKind, Settle, Straps};
 
 use crate::reference::Kind;
@@ -99,6 +99,15 @@ impl Rig {
         bench.settle(Settle::Lcd);
         bench
     }
+}
+
+/// A build of its own, once its first picture stands. The `rust` engine spares it a compilation.
+pub fn built(config: ConfigBuilder) -> Bench {
+    let mut bench = Bench::builder(&config.build().unwrap())
+        .start(EngineKind::Rust)
+        .unwrap();
+    bench.settle(Settle::Lcd);
+    bench
 }
 
 /// The jumpers are those of each datasheet. A Parallax is switched to 9600 baud.

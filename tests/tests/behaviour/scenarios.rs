@@ -43,7 +43,7 @@ macro_rules! folders {
         /// So a new dialect's folder is run without being listed.
         #[test]
         fn every_other_file_on_rust_and_verilator() {
-            let listed = [$(path(stringify!($folder)),)* path("glass"), path("builds")];
+            let listed = [$(path(stringify!($folder)),)* path("glass"), path("builds"), path("flags")];
             let mut files = Scenario::find(path("")).unwrap();
             files.retain(|file| !listed.iter().any(|folder| file.starts_with(folder)));
             check(&files, EngineKind::Rust);
@@ -54,7 +54,7 @@ macro_rules! folders {
 
 folders!(
     common, format_1, format_2, serlcd, lcds420, parallax, lcd03, serdisp, terminal, pcf8574,
-    openlcd, matrix, lcd05, newhaven
+    mcp23008, openlcd, matrix, lcd05, newhaven
 );
 
 /// Each size is a build of its own, and the split one has logic that the others lack.
@@ -78,6 +78,34 @@ fn more_builds() {
     check(&[path("builds/matrix-i2c.toml")], EngineKind::Verilator);
 }
 
+/// The font, other ROMs, the 40x4, all buses, a rate that is found, and pin maps. Most are a build of their own.
+mod flags {
+    use super::*;
+
+    fn files() -> Vec<PathBuf> {
+        Scenario::find(path("flags")).unwrap()
+    }
+
+    #[test]
+    fn on_rust() {
+        check(&files(), EngineKind::Rust);
+    }
+
+    #[test]
+    #[ignore = "thorough"]
+    fn thorough_on_verilator() {
+        check(&files(), EngineKind::Verilator);
+    }
+
+    /// Between them these have every flag.
+    #[test]
+    #[ignore = "thorough"]
+    fn thorough_tours_on_the_netlist() {
+        let tours = ["terminal", "pcf8574"].map(|it| path(&format!("flags/tour-{it}.toml")));
+        check(&tours, EngineKind::Gate);
+    }
+}
+
 /// Each is a netlist of its own. A preset has the logic of the dialect that it is made from.
 mod thorough_tour_on_the_netlist {
     use super::*;
@@ -91,5 +119,5 @@ mod thorough_tour_on_the_netlist {
         )*};
     }
 
-    tours!(terminal, pcf8574, openlcd, matrix, lcd05);
+    tours!(terminal, pcf8574, mcp23008, openlcd, matrix, lcd05);
 }

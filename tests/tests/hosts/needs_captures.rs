@@ -3,7 +3,9 @@
 use std::{collections::BTreeMap, env, fs, path::PathBuf, time::Duration};
 
 use lcd_backpack_captures::{Address, ByteKind, Protocol, Rate, Trace, Traffic};
-use lcd_backpack_hdl::{Baud, Bus, Config, Dialect, Jumpers, Size};
+use lcd_backpack_hdl::{
+    self as hdl, Baud, Bus, Config, ConfigBuilder, Dialect, Hertz, Jumpers, Size,
+};
 use lcd_backpack_sim::{
     Bench, BenchBuilder, Capture, EngineKind, LcdTarget, LcdWrite, Rule, Screen, Settle, Straps,
     models::{Complaints, Hd44780, LcdPins},
@@ -105,6 +107,21 @@ fn uart_truth(name: &str) -> (u32, Vec<u8>) {
 #[test]
 #[ignore = "needs the captures"]
 fn every_uart_recording_replays_to_the_right_bytes() {
+    assert_recordings_replay(|baud| Config::builder().baud(baud));
+}
+
+#[test]
+#[ignore = "needs the captures"]
+fn the_rate_of_every_uart_recording_is_found() {
+    let fast_enough = |baud: Baud| (baud.get() > 115_200).then_some(Hertz::new(24_000_000));
+    assert_recordings_replay(|baud| {
+        Config::builder()
+            .rate(hdl::Rate::Auto)
+            .clock(fast_enough(baud))
+    });
+}
+
+fn assert_recordings_replay(module_for: impl Fn(Baud) -> ConfigBuilder) {
     let files: Vec<_> = fs::read_dir(capture("uart")).unwrap().collect();
     assert!(!files.is_empty());
     for file in files {
@@ -112,7 +129,7 @@ fn every_uart_recording_replays_to_the_right_bytes() {
         let name = path.file_stem().unwrap().to_str().unwrap();
         let (baud, bytes) = uart_truth(name);
         // A SerLCD shows CR and LF as characters, so the glass holds every byte.
-        let config = Config::builder().baud(Baud::new(baud)).build().unwrap();
+        let config = module_for(Baud::new(baud)).build().unwrap();
         // The fastest rates take millions of cycles to reach the first picture.
         let engine = if baud > 19_200 {
             EngineKind::Verilator

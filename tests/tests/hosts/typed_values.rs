@@ -69,7 +69,8 @@ fn sizes() {
     let spellings = "16x2|16 x 2|16X2|16×2|16*2|16 by 2|2x16|1602|1602A|LCD1602|16x02";
     check(Size::S16x2, spellings);
     check(Size::S20x4, "4x20|2004|LCD-2004");
-    refused::<Size>("17x2|4004|16|16x|x", "one of ");
+    check(Size::S40x4, "40x4|4x40|4004");
+    refused::<Size>("17x2|4008|16|16x|x", "one of ");
     for &size in Size::ALL {
         let (columns, rows) = (size.columns(), size.rows());
         check(size, &format!("{rows} x {columns}|{columns:02}{rows:02}"));

@@ -19,21 +19,22 @@ fn assert_current(file: &str, generate: impl FnOnce(&str) -> String) {
     }
 }
 
-/// The pads with one backlight, and then those that `--rgb` adds.
+/// The usual pads, and then those that `--rgb` and a 40x4 add.
 fn pads(board: Board) -> Vec<Pad> {
     let mut pads = board.pads();
-    let with_rgb = board.with_rgb().into_iter().flat_map(Board::pads);
-    let added: Vec<_> = with_rgb.filter(|pad| !pads.contains(pad)).collect();
+    let extended = [board.with_rgb(), board.with_second_enable()];
+    let all = extended.into_iter().flatten().flat_map(Board::pads);
+    let added: Vec<_> = all.filter(|pad| !pads.contains(pad)).collect();
     pads.extend(added);
     pads
 }
 
 #[test]
-fn rgb_adds_two_pads_and_moves_none() {
+fn rgb_and_a_40x4_add_pads_and_move_none() {
     for (board, added) in [
-        (Board::CU, 2),
-        (Board::CU_V2, 2),
-        (Board::ICEBREAKER, 2),
+        (Board::CU, 3),
+        (Board::CU_V2, 3),
+        (Board::ICEBREAKER, 3),
         (Board::ICESTICK, 0),
     ] {
         let ports: Vec<_> = pads(board)
@@ -43,7 +44,7 @@ fn rgb_adds_two_pads_and_moves_none() {
             .collect();
         assert_eq!(
             ports,
-            ["backlight_green", "backlight_blue"][..added],
+            ["backlight_green", "backlight_blue", "lcd_e2"][..added],
             "{board}"
         );
     }

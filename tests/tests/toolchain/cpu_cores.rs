@@ -67,6 +67,8 @@ macro_rules! check {
         assert_eq!(outcome, Ok(()));
         let mut idle = pair.idle_outputs();
         idle.retain(|output| $moving.iter().any(|start| output.starts_with(start)));
+        // None of these is a 40x4.
+        idle.retain(|&output| output != "lcd_e2");
         assert_eq!(idle, [""; 0]);
     }};
 }

@@ -3,6 +3,8 @@
 mod blocks;
 mod engines;
 mod figure;
+mod finding;
+mod flags;
 mod latency;
 mod ports;
 mod programs;
@@ -38,6 +40,10 @@ pub enum Group {
     Healing,
     /// How far the host's baud rate may be off
     Tolerance,
+    /// How often --baud auto gets a message right
+    Finding,
+    /// Rates, latency, size and Fmax with the font, a 40x4, all buses and --baud auto
+    Flags,
     /// Logic cells, block RAMs and Fmax on each board
     Size,
     /// The size of each block of the core
@@ -59,6 +65,8 @@ impl Group {
             Self::Latency => latency::measure(),
             Self::Healing => latency::measure_while_healing(),
             Self::Tolerance => tolerance::measure(),
+            Self::Finding => finding::measure(),
+            Self::Flags => flags::measure(),
             Self::Size => size::measure(),
             Self::Blocks => blocks::measure(),
             Self::Ports => ports::measure(),

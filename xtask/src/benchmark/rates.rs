@@ -1,7 +1,7 @@
 //! The highest rate at which back-to-back bytes are all obeyed.
 
 use lcd_backpack_hdl::{Baud, Bus, Config, Dialect, Hertz};
-use lcd_backpack_sim::{Bench, EngineKind, Route, Screen, Settle};
+use lcd_backpack_sim::{Bench, BenchBuilder, EngineKind, Route, Screen, Settle};
 
 use super::{
     Figure,
@@ -41,16 +41,38 @@ pub fn measure() -> anyhow::Result<Vec<Figure>> {
             .filter(|it| it.buses().contains(&bus) && !PRESETS.contains(it));
         modules.extend(dialects.map(|&dialect| (dialect, bus)));
     }
-    in_parallel(&modules, |&(dialect, bus)| search(dialect, bus))
+    in_parallel(&modules, |&(dialect, bus)| {
+        let figure = search(dialect.name(), dialect, bus, ladder(bus), |baud| {
+            wiring(dialect, bus, baud)
+        })?;
+        Ok(figure
+            .target(Target::AtLeast(promised(dialect, bus)))
+            .baseline(originals_rate(dialect).filter(|_| bus == Bus::Uart)))
+    })
 }
 
-fn search(dialect: Dialect, bus: Bus) -> anyhow::Result<Figure> {
+/// The first rate of `ladder` that loses nothing, on the module that `wiring` gives for a baud rate.
+pub fn search(
+    name: &str,
+    dialect: Dialect,
+    bus: Bus,
+    ladder: &[u32],
+    wiring: impl Fn(Baud) -> anyhow::Result<BenchBuilder>,
+) -> anyhow::Result<Figure> {
     let workloads = workloads::of(dialect);
     let mut limit = "the highest rate tried".to_owned();
     let mut found = 0;
-    for &rate in ladder(bus) {
-        eprintln!("Trying {dialect} on {bus} at {rate} kbit/s");
-        match first_loss(dialect, bus, rate * 1000, &workloads)? {
+    for &rate in ladder {
+        eprintln!("Trying {name} on {bus} at {rate} kbit/s");
+        let baud = Baud::new(if bus == Bus::Uart {
+            rate * 1000
+        } else {
+            3_000_000
+        });
+        let mut bench = ready(wiring(baud)?)?;
+        let (host, clock) = (bench.host_mut(), Hertz::new(rate * 1000));
+        (host.route, host.baud, host.scl, host.sck) = (bus.into(), baud, clock, clock);
+        match first_loss(bench, &workloads)? {
             Some(workload) => limit = format!("{rate} loses {workload}"),
             None => {
                 found = rate;
@@ -58,15 +80,10 @@ fn search(dialect: Dialect, bus: Bus) -> anyhow::Result<Figure> {
             }
         }
     }
-    let (unit, baseline) = match bus {
-        Bus::Uart => ("kbaud", originals_rate(dialect)),
-        _ => ("kHz", None),
-    };
-    Ok(Figure::new(format!("{dialect} on {bus}"), found, unit)
-        .placed(dialect, bus.to_string().to_uppercase())
-        .target(Target::AtLeast(promised(dialect, bus)))
-        .detail(limit)
-        .baseline(baseline))
+    let unit = if bus == Bus::Uart { "kbaud" } else { "kHz" };
+    Ok(Figure::new(format!("{name} on {bus}"), found, unit)
+        .placed(name, bus.to_string().to_uppercase())
+        .detail(limit))
 }
 
 fn originals_rate(dialect: Dialect) -> Option<&'static str> {
@@ -80,42 +97,46 @@ fn originals_rate(dialect: Dialect) -> Option<&'static str> {
     })
 }
 
-/// The name of the first workload that does not come through whole at `rate` bits per second.
-fn first_loss(
-    dialect: Dialect,
-    bus: Bus,
-    rate: u32,
-    workloads: &[Workload],
-) -> anyhow::Result<Option<&'static str>> {
-    let baud = Baud::new(if bus == Bus::Uart { rate } else { 3_000_000 });
-    let mut bench = ready(wiring(dialect, bus, baud)?)?;
-    (bench.host_mut().scl, bench.host_mut().sck) = (Hertz::new(rate), Hertz::new(rate));
+/// The name of the first workload that does not come through whole.
+fn first_loss(mut bench: Bench, workloads: &[Workload]) -> anyhow::Result<Option<&'static str>> {
     let mut reference = Reference::new(&bench)?;
     for Workload { name, bytes } in workloads {
         bench.send(bytes);
         bench.settle(Settle::Lcd);
         let is_clean = bench.violations().is_empty() && !bench.status().error;
-        if !is_clean || bench.screen() != reference.after(bytes)? {
+        if !is_clean || !look_alike(&bench.screen(), &reference.after(bytes)?) {
             return Ok(Some(name));
         }
     }
     Ok(None)
 }
 
+/// Which slot a letter of the font has depends on when it came.
+fn look_alike(a: &Screen, b: &Screen) -> bool {
+    let has_letters = |it: &Screen| it.glyphs.iter().any(|&dots| it.letter(dots).is_some());
+    a == b || (has_letters(a) && (a.rows(), a.cursor) == (b.rows(), b.cursor))
+}
+
 /// The same module fed through its stream port, which waits for the core and so loses nothing.
-struct Reference(Bench);
+pub struct Reference(pub Bench);
 
 impl Reference {
-    fn new(measured: &Bench) -> anyhow::Result<Self> {
+    pub fn new(measured: &Bench) -> anyhow::Result<Self> {
         let module = measured.module();
-        let config = Config::builder().dialect(module.dialect).size(module.size);
+        let config = Config::builder()
+            .dialect(module.dialect)
+            .size(module.size)
+            .font(module.font);
         let mut bench = Bench::builder(&config.build()?).start(EngineKind::Rust)?;
         bench.settle(Settle::Lcd);
-        bench.host_mut().route = Route::Stream;
+        // The stream cannot mark an MCP23008's writes, so that gets them slowly.
+        if module.dialect != Dialect::MCP23008 {
+            bench.host_mut().route = Route::Stream;
+        }
         Ok(Self(bench))
     }
 
-    fn after(&mut self, bytes: &[u8]) -> anyhow::Result<Screen> {
+    pub fn after(&mut self, bytes: &[u8]) -> anyhow::Result<Screen> {
         self.0.send(bytes);
         self.0.settle(Settle::Lcd);
         no_violation(&self.0)?;

@@ -8,16 +8,19 @@ use crate::{bitstream, device::Device};
 
 const SEEDS: [u32; 5] = [1, 2, 3, 4, 5];
 const FIVE_ON_A_UART: &str = "serlcd,lcds420,parallax,lcd03,serdisp,uart";
-const NEWER: [Dialect; 5] = [
+const NEWER: [Dialect; 6] = [
     Dialect::TERMINAL,
     Dialect::PCF8574,
+    Dialect::MCP23008,
     Dialect::OPENLCD,
     Dialect::MATRIX,
     Dialect::LCD05,
 ];
 
-struct Design {
+pub struct Design {
     board: Board,
+    /// It is named by its flags, and its median Fmax has no target.
+    is_flagged: bool,
     device: Device,
     /// Without these, it only has to fit.
     most_cells: Option<u32>,
@@ -32,10 +35,22 @@ impl Design {
         };
         Ok(Self {
             board,
+            is_flagged: false,
             device,
             most_cells: None,
             most_rams: None,
         })
+    }
+
+    /// A Cu with these flags.
+    pub fn flagged(device: Device, most_cells: u32) -> Self {
+        Self {
+            board: Board::CU,
+            is_flagged: true,
+            device,
+            most_cells: Some(most_cells),
+            most_rams: None,
+        }
     }
 
     fn within(self, cells: u32, rams: impl Into<Option<u32>>) -> Self {
@@ -78,7 +93,7 @@ pub fn measure() -> anyhow::Result<Vec<Figure>> {
     Ok(in_parallel(&designs()?, figures)?.concat())
 }
 
-fn figures(design: &Design) -> anyhow::Result<Vec<Figure>> {
+pub fn figures(design: &Design) -> anyhow::Result<Vec<Figure>> {
     let Design { board, device, .. } = design;
     let netlist = bitstream::fitting(*board, device, bitstream::DEFAULT_SEED)?;
     // The other boards' clocks are far below what any seed reaches.
@@ -95,6 +110,7 @@ fn figures(design: &Design) -> anyhow::Result<Vec<Figure>> {
 
     let only = netlist.config.only().to_string();
     let name = match device.dialect {
+        _ if design.is_flagged => format!("{board} {}", device.flags().join(" ")),
         Some(dialect) => format!("{board}, five dialects and {dialect}, RGB"),
         None if only == FIVE_ON_A_UART => format!("{board}, five dialects on a UART"),
         None if netlist.config.only().dialects() == Dialect::ALL => {
@@ -118,7 +134,7 @@ fn figures(design: &Design) -> anyhow::Result<Vec<Figure>> {
     ];
     if design.is_on_a_cu() {
         let median = Figure::of(&name, "median Fmax", median(speeds)?, "MHz");
-        figures.push(median.target(Target::AtLeast(110.0)));
+        figures.push(median.target((!design.is_flagged).then_some(Target::AtLeast(110.0))));
     }
     Ok(figures)
 }

@@ -36,11 +36,20 @@ fn strobed(byte: u8, is_data: bool) -> Vec<u8> {
         .collect()
 }
 
+/// The same for an MCP23008, whose RS, E, data and backlight are GP1, GP2, GP3 to GP6 and GP7.
+fn strobed_by_mcp(byte: u8, is_data: bool) -> Vec<u8> {
+    let rewired = |port: u8| 0x80 | port >> 4 << 3 | port & 0x04 | (port & 0x01) << 1;
+    strobed(byte, is_data).into_iter().map(rewired).collect()
+}
+
 /// What a host sends first.
 fn opening(dialect: Dialect) -> Vec<u8> {
     match dialect.name() {
         "pcf8574" => [0x33, 0x32, 0x28, 0x0C]
             .map(|it| strobed(it, false))
+            .concat(),
+        "mcp23008" => [0x33, 0x32, 0x28, 0x0C]
+            .map(|it| strobed_by_mcp(it, false))
             .concat(),
         "matrix" => vec![0xFE, 0x51],
         _ => Vec::new(),
@@ -49,7 +58,7 @@ fn opening(dialect: Dialect) -> Vec<u8> {
 
 /// The first is plain text.
 #[rustfmt::skip]
-fn commands(dialect: Dialect) -> Vec<(&'static str, Command)> {
+pub fn commands(dialect: Dialect) -> Vec<(&'static str, Command)> {
     let text: Command = |random| letters(random, 1);
     match dialect.name() {
         "serlcd" => vec![
@@ -95,6 +104,10 @@ fn commands(dialect: Dialect) -> Vec<(&'static str, Command)> {
             ("text", |random| strobed(random.alphanumeric() as u8, true)),
             ("clears", |_| strobed(0x01, false)),
         ],
+        "mcp23008" => vec![
+            ("text", |random| strobed_by_mcp(random.alphanumeric() as u8, true)),
+            ("clears", |_| strobed_by_mcp(0x01, false)),
+        ],
         "openlcd" => vec![
             ("text", text),
             ("clears", |_| vec![0x7C, 0x2D]),
@@ -118,13 +131,25 @@ pub fn of(dialect: Dialect) -> Vec<Workload> {
     let commands = commands(dialect);
     let text = commands[0].1;
     let mut opening = opening(dialect);
+    // An MCP23008 gets every pin as an output and no stepping, and then each run is written to GPIO.
+    let (set_up, register): (&[u8], &[u8]) = match dialect == Dialect::MCP23008 {
+        true => (&[0x00, 0, 0, 0, 0, 0, 0x20], &[0x09]),
+        false => (&[], &[]),
+    };
+    let set_up = (!set_up.is_empty()).then(|| Workload {
+        name: "its set-up",
+        bytes: set_up.to_vec(),
+    });
     let workload = |&(name, command): &(_, Command)| {
-        let mut bytes = std::mem::take(&mut opening);
+        let mut bytes = [register, &std::mem::take(&mut opening)].concat();
         while bytes.len() < BYTES {
             bytes.extend(command(&mut random));
         }
         bytes.extend((0..7).flat_map(|_| text(&mut random)));
         Workload { name, bytes }
     };
-    commands.iter().map(workload).collect()
+    set_up
+        .into_iter()
+        .chain(commands.iter().map(workload))
+        .collect()
 }

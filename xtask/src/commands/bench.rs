@@ -18,6 +18,7 @@ use crate::{
 };
 
 const PAGE: &str = "docs/performance.md";
+const FINDING_PAGE: &str = "docs/unknown-host.md";
 
 #[derive(Debug, clap::Args)]
 pub struct Args {
@@ -27,7 +28,7 @@ pub struct Args {
     /// Print the figures as one JSON object
     #[arg(long)]
     json: bool,
-    /// Also replace these groups' tables in docs/performance.md
+    /// Also replace these groups' tables in the manual
     #[arg(long)]
     record: bool,
 }
@@ -39,7 +40,7 @@ struct Measured {
 }
 
 pub fn run(args: &Args) -> anyhow::Result<()> {
-    let page = (args.record.then(checkout::root).transpose()?).map(|root| root.join(PAGE));
+    let root = args.record.then(checkout::root).transpose()?;
     let groups = match &args.groups[..] {
         [] => Group::value_variants(),
         chosen => chosen,
@@ -53,9 +54,22 @@ pub fn run(args: &Args) -> anyhow::Result<()> {
         if !args.json {
             print(format!("{group:?}\n\n{}", tables::beside_targets(&figures)))?;
         }
-        if let Some(page) = &page {
-            record(page, &format!("{group:?}"), &tables::side_by_side(&figures))?;
-            record(page, "setup", &format!("Measured with {setup}.\n"))?;
+        if let Some(root) = &root {
+            let page = if group == Group::Finding {
+                FINDING_PAGE
+            } else {
+                PAGE
+            };
+            record(
+                &root.join(page),
+                &format!("{group:?}"),
+                &tables::side_by_side(&figures),
+            )?;
+            record(
+                &root.join(PAGE),
+                "setup",
+                &format!("Measured with {setup}.\n"),
+            )?;
         }
         all.push(Measured { group, figures });
     }
@@ -84,12 +98,13 @@ fn setup() -> anyhow::Result<String> {
 
 /// Replaces what stands between the mark with this name and the next end mark.
 fn record(page: &Path, mark: &str, text: &str) -> anyhow::Result<()> {
-    let old = fs::read_to_string(page).with_context(|| format!("cannot read {PAGE}"))?;
+    let name = page.display();
+    let old = fs::read_to_string(page).with_context(|| format!("cannot read {name}"))?;
     let start = format!("<!-- bench {mark} -->").to_lowercase();
     let end = "<!-- end -->";
     let (before, after) = (old.split_once(&start))
         .and_then(|(before, rest)| Some((before, rest.split_once(end)?.1)))
-        .with_context(|| format!("{PAGE} has no `{start}` followed by `{end}`"))?;
+        .with_context(|| format!("{name} has no `{start}` followed by `{end}`"))?;
     files::replace(
         page,
         format!("{before}{start}\n\n{text}\n{end}{after}").as_bytes(),

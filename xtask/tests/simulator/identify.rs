@@ -2,6 +2,7 @@
 
 use std::{env, fs, path::PathBuf};
 
+use lcd_backpack_hdl::{Config, Dialect, PinMap};
 use serde_json::Value;
 
 use crate::{
@@ -144,4 +145,25 @@ fn a_splash_shows_the_address_that_the_flags_give() {
         .find(|it| it["dialect"] == "lcd03")
         .unwrap();
     assert!(lcd03["rows"].to_string().contains("C8"), "{lcd03}");
+}
+
+#[test]
+fn the_pin_map_of_an_expander_is_named() {
+    let folder = Folder::new();
+    for &map in PinMap::ALL {
+        let config = Config::builder().dialect(Dialect::PCF8574).pin_map(map);
+        let bytes = config
+            .build()
+            .unwrap()
+            .dialect()
+            .bytes_for_text(b"Hello there");
+        let typed: String = bytes.iter().map(|byte| format!(r"\x{byte:02X}")).collect();
+        let ranking = identify(&folder, &typed);
+        let flags = match map {
+            PinMap::Usual => "--dialect pcf8574".to_owned(),
+            _ => format!("--dialect pcf8574 --pin-map {map}"),
+        };
+        assert_eq!(best(&ranking)["flags"], flags, "{ranking}");
+        assert_eq!(rows(best(&ranking))[0], "Hello there");
+    }
 }

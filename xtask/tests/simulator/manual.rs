@@ -45,6 +45,12 @@ fn the_examples_of_explain_and_identify_print_what_is_below_them() {
 }
 
 #[test]
+fn so_do_those_of_the_font_and_of_an_unknown_host() {
+    check_example(&source("docs/alphabets.md"));
+    check_example(&source("docs/unknown-host.md"));
+}
+
+#[test]
 fn each_dialects_example_shows_the_screen_below_it() {
     let presets = [Dialect::NEWHAVEN, Dialect::ADAFRUIT];
     for dialect in Dialect::CATALOGUE.iter().filter(|it| !presets.contains(it)) {
@@ -101,7 +107,11 @@ fn the_connector_maps_put_each_signal_on_its_pin() {
     let picture = source("docs/img/connectors.svg");
     let cells = groups(&picture);
     for board in [Board::CU, Board::CU_V2, Board::ICEBREAKER] {
-        for pad in board
+        let tall = board
+            .with_second_enable()
+            .filter(|_| board != Board::ICEBREAKER);
+        for pad in tall
+            .unwrap_or(board)
             .pads()
             .iter()
             .filter(|pad| pad.label.starts_with(['A', 'P']))

@@ -1,4 +1,4 @@
-//! A UART receiver that finds the host's rate. docs/finding.md says what comes of it.
+//! A UART receiver that finds the host's rate. docs/unknown-host.md says what comes of it.
 
 mod edges;
 mod frames;
@@ -39,7 +39,8 @@ pub(crate) struct RateFinder {
     pub announced: Signal<In, Bit>,
     pub noisy: Signal<In, Bit>,
     pub arrival: Signal<Out, Arrival>,
-    /// For the noise guard. After a change that was not announced, it keeps that up until a pause.
+    /// For the noise guard. A change that was not announced may be an upload, which begins with a few
+    /// bytes and long pauses. So it keeps the guard up for seven bytes, and then until a pause.
     pub noise: Signal<Out, Bit>,
     /// The last rate found, as an index into [`Self::rates_at`].
     pub rate: Signal<Out, Word<4>>,
@@ -58,8 +59,10 @@ pub(crate) struct RateFinder {
     valid: DFF<Bit>,
     error: DFF<Bit>,
     expects_change: DFF<Bit>,
-    /// A change raises the guard with two strobes in a row.
+    /// Two strobes in a row raise the guard.
     alarm: DFF<Word<2>>,
+    /// How many of the seven bytes are still to come.
+    doubted: DFF<Word<3>>,
     wary: DFF<Bit>,
     verdict: Signal<Local, Verdict>,
     has_ended: Signal<Local, Bit>,
@@ -102,6 +105,7 @@ impl Logic for RateFinder {
             error,
             expects_change,
             alarm,
+            doubted,
             wary
         );
         clock!(self, clock, log, reader);
@@ -115,6 +119,10 @@ impl Logic for RateFinder {
         self.valid.d.next = false;
         self.error.d.next = self.log.overflowed.val();
         self.alarm.d.next = self.alarm.q.val() >> 1;
+        if self.valid.q.val() && self.doubted.q.val().any() {
+            self.doubted.d.next = self.doubted.q.val() - 1;
+            self.alarm.d.next = 0b11.into();
+        }
         self.log.forget.next = false;
         self.starts_over.next = self.log.overflowed.val();
         if self.rewinding.q.val() {
@@ -139,7 +147,7 @@ impl Logic for RateFinder {
                         if !self.expects_change.q.val()
                             && (self.candidate.q.val() != self.found.q.val())
                         {
-                            self.alarm.d.next = 0b11.into();
+                            self.doubted.d.next = 7.into();
                         }
                     } else if self.verdict.val().is_flawed || self.is_through.val() {
                         self.rewinding.d.next = true;
@@ -190,6 +198,7 @@ impl Logic for RateFinder {
         }
         if self.reset.val() {
             self.found.d.next = self.first_guess.val();
+            self.doubted.d.next = 0.into();
             self.has_found.d.next = false;
             self.valid.d.next = false;
             self.error.d.next = false;

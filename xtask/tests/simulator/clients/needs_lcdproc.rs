@@ -165,13 +165,47 @@ fn text_a_bar_graph_and_a_key_press_on_a_matrix_orbital() {
     served.stop();
 }
 
+#[test]
+#[ignore = "needs LCDd"]
+fn all_four_rows_of_a_40x4_matrix_orbital() {
+    let mut served = Served::start("--engine rust --dialect matrix --size 40x4");
+    let settings = include_str!("LCDd-matrix.conf").replace("20x4", "40x4");
+    let (mut lcdd, mut connection) = start_lcdd(&served, &settings);
+    show_text_and_a_bar(&served, &mut connection);
+    let lower_rows = ["widget_set s bar 1 3 188", "widget_set s text 36 4 {Right}"];
+    tell(&mut connection, &lower_rows);
+    served.await_state(|state| {
+        rows(state)[3] == format!("{:>40}", "Right") && bar_lengths(state, 2) == Some([188; 8])
+    });
+    lcdd.signal(Signal::TERM);
+    lcdd.exit();
+    served.stop();
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 #[ignore = "needs LCDd"]
 fn text_and_a_bar_graph_through_a_pcf8574() {
+    through_a_pcf8574("usual", include_str!("LCDd-i2c.conf"));
+}
+
+#[cfg(target_os = "linux")]
+#[test]
+#[ignore = "needs LCDd"]
+fn lcdprocs_own_wiring_is_the_lcdxio_map() {
+    let (unwired, _) = include_str!("LCDd-i2c.conf")
+        .split_once("i2c_line")
+        .unwrap();
+    through_a_pcf8574("lcdxio", &format!("{unwired}Backlight=yes\n"));
+}
+
+#[cfg(target_os = "linux")]
+fn through_a_pcf8574(map: &str, settings: &str) {
     let folder = Folder::new();
-    let (lcdd, address) = lcdd_in(&folder, include_str!("LCDd-i2c.conf"));
-    let mut run = folder.command("run --dialect pcf8574 --size 20x4 --state state.json --");
+    let (lcdd, address) = lcdd_in(&folder, settings);
+    let mut run = folder.command(&format!(
+        "run --dialect pcf8574 --pin-map {map} --size 20x4 --state state.json --"
+    ));
     run.arg(lcdd.get_program()).args(lcdd.get_args());
     run.stdout(Stdio::null());
     run.stderr(fs::File::create(folder.path("stderr")).unwrap());
