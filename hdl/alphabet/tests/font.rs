@@ -80,17 +80,14 @@ fn no_two_drawings_are_alike() {
 
 #[test]
 fn every_character_of_the_usual_rom_has_its_own_dots() {
-    let mut seen = HashMap::new();
-    // B0, the long vowel of katakana, is a hyphen in shape.
-    for code in (0x21..=0x7F)
-        .chain(0xA1..=0xAF)
-        .chain(0xB1..=0xFD)
-        .chain([0xFF])
-    {
-        let other = seen.insert(LcdRom::A00.dots(code), code);
-        assert_eq!(other, None, "{code:02X}");
+    let dots = |code| LcdRom::A00.dots(code);
+    for code in 0x10..=0xFF {
+        let blank = LcdRom::A00.character(code) == ' ';
+        assert_eq!(dots(code) == [0; 8], blank, "code {code:#04X}");
+        let twin = (0x10..code).find(|&other| !blank && dots(other) == dots(code));
+        // The katakana's long-vowel mark is a hyphen in the ROM too.
+        assert_eq!(twin, (code == 0xB0).then_some(b'-'), "code {code:#04X}");
     }
-    assert!(!seen.contains_key(&[0; 8]));
 }
 
 #[test]
