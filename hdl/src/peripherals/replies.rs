@@ -47,11 +47,13 @@ pub(crate) struct Replies {
     polled: DFF<Bit>,
     /// What I2C was offered a cycle ago is a reply, not a press.
     offered_reply: DFF<Bit>,
+    /// The oldest reply moves to the mailbox in this cycle.
+    mailing: DFF<Bit>,
     keys_go: Signal<Local, KeyDelivery>,
     /// The last byte came over I2C.
     by_i2c: Signal<Local, Bit>,
     /// The oldest reply is for the mailbox.
-    mails: Signal<Local, Bit>,
+    is_mail: Signal<Local, Bit>,
     has_i2c_reply: Signal<Local, Bit>,
     took_reply: Signal<Local, Bit>,
     has_uart: Constant<Bit>,
@@ -80,7 +82,15 @@ impl Replies {
 impl Logic for Replies {
     #[hdl_gen]
     fn update(&mut self) {
-        dff_setup!(self, clock, key, sending_key, polled, offered_reply);
+        dff_setup!(
+            self,
+            clock,
+            key,
+            sending_key,
+            polled,
+            offered_reply,
+            mailing
+        );
         clock!(
             self,
             clock,
@@ -102,11 +112,12 @@ impl Logic for Replies {
         self.by_i2c.next = self.host.val().on_i2c
             && (self.from_decoder.val().clocked || !self.has_all_buses.val());
         self.took_reply.next = self.host.val().read && self.offered_reply.q.val();
-        self.mails.next =
-            self.has_mailbox.val() && self.outbox.bus_valid.val() && self.outbox.is_clocked.val();
+        self.is_mail.next = self.has_mailbox.val() && self.outbox.is_clocked.val();
+        self.mailing.d.next =
+            self.is_mail.val() && self.outbox.bus_valid.val() && !self.mailing.q.val();
         self.mailbox.reset.next = self.reset.val();
         self.mailbox.in_data.next = self.outbox.data.val();
-        self.mailbox.in_valid.next = self.mails.val();
+        self.mailbox.in_valid.next = self.mailing.q.val();
         self.mailbox.out_ready.next = self.took_reply.val();
         self.has_i2c_reply.next = self.outbox.bus_valid.val();
         if self.has_mailbox.val() {
@@ -144,7 +155,7 @@ impl Logic for Replies {
         self.outbox.key_valid.next = self.sending_key.q.val() || self.command.val().reply_key;
         self.outbox.key_data.next = self.key.q.val().into();
         self.outbox.bus_ready.next = self.transmitter.ready.val()
-            || self.mails.val()
+            || self.mailing.q.val()
             || (self.took_reply.val() && !self.has_mailbox.val());
         self.outbox.stream_ready.next = self.stream_ready.val();
         self.outbox.note_ready.next = self.note_ready.val();
@@ -157,7 +168,7 @@ impl Logic for Replies {
         self.transmitter.pace.next = self.host.val().pace;
         self.transmitter.two_stop_bits.next = self.host.val().two_stop_bits;
         self.transmitter.data.next = self.outbox.data.val();
-        self.transmitter.valid.next = self.outbox.bus_valid.val() && !self.mails.val();
+        self.transmitter.valid.next = self.outbox.bus_valid.val() && !self.is_mail.val();
         self.uart_tx.next = self.transmitter.tx.val();
 
         self.report.next.busy = self.outbox.busy.val();

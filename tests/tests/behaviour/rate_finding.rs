@@ -90,6 +90,28 @@ fn thorough_fast_rates_are_found_at_a_fast_clock() {
     );
 }
 
+#[test]
+fn so_do_codes_from_80_up_if_they_fit_only_one_rate() {
+    let mut bench = serlcd();
+    for baud in usual_rates() {
+        start_afresh(&mut bench, baud, 0.0);
+        bench.send([0xD5, 0xA9]);
+        bench.wait(ms(100));
+        assert_eq!(bench.screen().codes[0][..3], [0xD5, 0xA9, b' '], "{baud}");
+    }
+}
+
+#[test]
+fn a_byte_that_fits_several_rates_is_held_until_more_come() {
+    let mut bench = serlcd();
+    start_afresh(&mut bench, Baud::new(19_200), 0.0);
+    bench.send([0xFE]);
+    bench.wait(ms(200));
+    assert!(!bench.status().received);
+    bench.send(b"\xC0Hi");
+    assert_eq!(rows(&mut bench), ["", "Hi"]);
+}
+
 /// Each of these is also a sound frame at some other rate.
 #[test]
 fn it_never_leaves_a_rate_at_which_the_frames_are_sound() {

@@ -4,7 +4,7 @@ use std::time::Duration;
 
 use fastrand::Rng;
 use lcd_backpack_hdl::{Baud, Config, Dialect, Rate};
-use lcd_backpack_sim::{Bench, Settle};
+use lcd_backpack_sim::{Bench, Screen, Settle};
 
 use super::{Figure, in_parallel, rates::Reference, ready, workloads};
 
@@ -26,6 +26,11 @@ fn commands(dialect: Dialect, random: &mut Rng) -> Vec<u8> {
     let known = workloads::commands(dialect);
     let some = (0..random.u8(1..5)).map(|_| known[random.usize(1..known.len())].1(random));
     [some.collect::<Vec<_>>().concat(), text(random, 3)].concat()
+}
+
+/// The cursor is left out, since a healing moves it.
+fn dots(screen: Screen) -> impl PartialEq {
+    (screen.codes, screen.glyphs)
 }
 
 #[rustfmt::skip]
@@ -54,13 +59,14 @@ pub fn measure() -> anyhow::Result<Vec<Figure>> {
                     module.factory_reset();
                     module.settle(Settle::Lcd);
                 }
-                let (bytes, untouched) = (message(&mut random), bench.screen());
+                let (bytes, untouched) = (message(&mut random), dots(bench.screen()));
                 (bench.host_mut().baud, bench.host_mut().baud_error) = (baud, error);
                 bench.send(&bytes);
                 bench.wait(PAUSE);
-                let is_right = bench.screen() == reference.after(&bytes)?;
+                let shown = dots(bench.screen());
+                let is_right = shown == dots(reference.after(&bytes)?);
                 right += u32::from(is_right);
-                waiting += u32::from(!is_right && bench.screen() == untouched);
+                waiting += u32::from(!is_right && shown == untouched);
                 all += 1;
             }
         }

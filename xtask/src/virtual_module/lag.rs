@@ -12,8 +12,13 @@ const USUAL_RATES: [u32; 4] = [115_200, 57_600, 19_200, 9600];
 
 pub fn notice(lag: Lag, session: &Session) -> String {
     let (behind, percent) = (lag.behind.as_secs_f64(), 100.0 * lag.speed);
+    let mode = session.bench.module().mode;
     let cure = match session.records_pins {
         true => "leave out --vcd, so that pauses can be passed over".to_owned(),
+        false if mode.finds_baud => {
+            "give --baud the program's rate, which needs a lower clock than auto".to_owned()
+        }
+        false if mode.buses().count() > 1 => "give --bus the one that the program uses".to_owned(),
         false => cure(
             session.engine,
             session.bench.config().clock(),

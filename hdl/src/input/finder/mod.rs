@@ -25,7 +25,8 @@ enum Hunt {
 }
 
 /// Tries the rates from the lowest up, and takes the first at which four telling frames are sound.
-/// In a pause, one byte from 01 to 7F is enough: its last edge can only be the stop bit's.
+/// In a pause, one byte from 01 to 7F is enough: its last edge can only be the stop bit's. So is any
+/// telling frame, if no other rate fits.
 ///
 /// Then it reads the kept edges again, so that no byte is lost.
 #[apply(block!)]
@@ -53,8 +54,10 @@ pub(crate) struct RateFinder {
     /// At the candidate's rate: a 1 for each telling frame, and whether one was from 01 to 7F.
     telling: DFF<Word<4>>,
     saw_ascii: DFF<Bit>,
-    /// Some candidate had no flaw.
-    may_fit: DFF<Bit>,
+    /// A 1 for each candidate that had no flaw.
+    fits: DFF<Word<2>>,
+    /// Just one had none, and they are being tried again to find it.
+    recounting: DFF<Bit>,
     rewinding: DFF<Bit>,
     valid: DFF<Bit>,
     error: DFF<Bit>,
@@ -68,6 +71,8 @@ pub(crate) struct RateFinder {
     has_ended: Signal<Local, Bit>,
     /// The host has paused, and the candidate has read everything.
     is_through: Signal<Local, Bit>,
+    /// What it has read is enough in a pause.
+    is_enough: Signal<Local, Bit>,
     starts_over: Signal<Local, Bit>,
     last_candidate: Constant<Word<4>>,
     first_guess: Constant<Word<4>>,
@@ -95,11 +100,12 @@ impl Logic for RateFinder {
     #[hdl_gen]
     fn update(&mut self) {
         dff_setup!(
-            self, clock, hunt, candidate, found, has_found, telling, saw_ascii, may_fit
+            self, clock, hunt, candidate, found, has_found, telling, saw_ascii, fits
         );
         dff_setup!(
             self,
             clock,
+            recounting,
             rewinding,
             valid,
             error,
@@ -115,6 +121,8 @@ impl Logic for RateFinder {
             || self.verdict.val().is_glitch;
         self.is_through.next =
             self.reader.is_idle.val() && self.log.is_paused.val() && !self.has_ended.val();
+        self.is_enough.next =
+            self.saw_ascii.q.val() || (self.recounting.q.val() && self.telling.q.val().get_bit(0));
         self.rewinding.d.next = false;
         self.valid.d.next = false;
         self.error.d.next = self.log.overflowed.val();
@@ -137,7 +145,7 @@ impl Logic for RateFinder {
                             self.saw_ascii.q.val() || !self.reader.data.val().get_bit(7);
                     }
                     if self.telling.q.val().get_bit(3)
-                        || (self.is_through.val() && self.saw_ascii.q.val())
+                        || (self.is_through.val() && self.is_enough.val())
                     {
                         self.hunt.d.next = Hunt::Follow;
                         self.rewinding.d.next = true;
@@ -151,10 +159,15 @@ impl Logic for RateFinder {
                         }
                     } else if self.verdict.val().is_flawed || self.is_through.val() {
                         self.rewinding.d.next = true;
-                        self.may_fit.d.next = self.may_fit.q.val() || self.is_through.val();
+                        if self.is_through.val() {
+                            self.fits.d.next = (self.fits.q.val() << 1) | 1;
+                        }
                         if self.candidate.q.val() != self.last_candidate.val() {
                             self.candidate.d.next = self.candidate.q.val() + 1;
-                        } else if self.may_fit.d.val() {
+                        } else if (self.fits.d.val() == 1) && !self.recounting.q.val() {
+                            self.recounting.d.next = true;
+                            self.candidate.d.next = 0.into();
+                        } else if self.fits.d.val().any() {
                             self.hunt.d.next = Hunt::Hold;
                         } else {
                             self.hunt.d.next = Hunt::Pass;
@@ -189,7 +202,8 @@ impl Logic for RateFinder {
         if self.starts_over.val() || self.reset.val() {
             self.hunt.d.next = Hunt::Try;
             self.candidate.d.next = 0.into();
-            self.may_fit.d.next = false;
+            self.fits.d.next = 0.into();
+            self.recounting.d.next = false;
             self.rewinding.d.next = true;
         }
         self.wary.d.next = self.alarm.q.val().get_bit(0) || (self.wary.q.val() && self.noisy.val());
