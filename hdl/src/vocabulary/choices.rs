@@ -29,6 +29,7 @@ impl fmt::Display for Bus {
 
 /// The buses that a core is asked to listen to. It parses from a bus's name, or from `all`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Buses {
     /// Just this one.
     One(Bus),
@@ -47,6 +48,7 @@ impl fmt::Display for Buses {
 
 /// The rate that a core's UART is asked to have. It parses from a number, or from `auto`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Rate {
     /// This one, until a command sets another.
     Fixed(Baud),

@@ -114,8 +114,8 @@ fn oscillator(value: Value) -> Result<Hertz> {
 
 fn rate(value: Value) -> Result<Rate> {
     match value.parsed()? {
-        Rate::Auto => Ok(Rate::Auto),
         Rate::Fixed(_) => baud(value).map(Rate::Fixed),
+        other => Ok(other),
     }
 }
 

@@ -26,5 +26,5 @@ pub use system::find_on_path;
 pub use tool::Tool;
 pub use verilator::{Compiled, Direction, Model, ModelPort, Optimise, can_verilate};
 pub use yosys::{
-    ice40_cell_models, synthesise_board, synthesise_ice40, synthesise_ice40_after, yosys,
+    Goal, ice40_cell_models, synthesise_board, synthesise_ice40, synthesise_ice40_after, yosys,
 };

@@ -30,15 +30,28 @@ pub fn synthesise_ice40(verilog: &str, name: &str) -> Result<Products, ToolError
     synthesise_ice40_after("", verilog, name)
 }
 
+/// What synthesis is to make the most of.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Goal {
+    /// The clock.
+    Speed,
+    /// A small FPGA. Sums are made without carry chains, each of which wastes a cell or two.
+    Room,
+}
+
 /// [`synthesise_ice40`] for a board's design, which loses the ports that the board has no pin for.
 ///
 /// # Errors
 ///
 /// As [`yosys`].
-pub fn synthesise_board(verilog: &str, unwired_ports: &[&str]) -> Result<Products, ToolError> {
+pub fn synthesise_board(
+    verilog: &str,
+    unwired_ports: &[&str],
+    goal: Goal,
+) -> Result<Products, ToolError> {
     let delete = |port| format!("delete -port top/{port}\n");
     let edits: String = unwired_ports.iter().map(delete).collect();
-    synthesise_ice40_after(&edits, verilog, "board")
+    synthesise(&edits, verilog, "board", goal)
 }
 
 /// [`synthesise_ice40`], once the yosys commands in `edits` have changed the design.
@@ -51,6 +64,11 @@ pub fn synthesise_ice40_after(
     verilog: &str,
     name: &str,
 ) -> Result<Products, ToolError> {
+    synthesise(edits, verilog, name, Goal::Speed)
+}
+
+fn synthesise(edits: &str, verilog: &str, name: &str, goal: Goal) -> Result<Products, ToolError> {
+    let carry = if goal == Goal::Room { " -nocarry" } else { "" };
     // No block uses what it reads from a RAM word in the cycle that the word is written, so the
     // logic that would settle such a collision is left out.
     // Each initial word of a memory is a cell until it is collected, and would slow every pass.
@@ -63,7 +81,7 @@ pub fn synthesise_ice40_after(
          opt_clean -purge
          memory_collect
          rename top {name}
-         synth_ice40 -no-rw-check -dffe_min_ce_use 4 -top {name} -json netlist.json
+         synth_ice40 -no-rw-check -dffe_min_ce_use 4{carry} -top {name} -json netlist.json
          splitnets
          opt_clean -purge
          rename -hide w:* c:*

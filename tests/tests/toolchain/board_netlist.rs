@@ -12,7 +12,8 @@ fn a_scenario_passes_on_the_cus_netlist_through_its_pads() {
     let board = Board::CU;
     let config = Config::builder().clock(board.clock()).build().unwrap();
     let raw = lcd_backpack_verilog::raw_verilog(&mut Top::new(board, &config)).unwrap();
-    let netlist = toolchain::synthesise_board(&raw, &board.unwired_ports()).unwrap();
+    let netlist =
+        toolchain::synthesise_board(&raw, &board.unwired_ports(), toolchain::Goal::Speed).unwrap();
     let verilog = [
         &toolchain::ice40_cell_models().unwrap(),
         &netlist.read("netlist.v").unwrap(),

@@ -36,8 +36,13 @@ impl Netlist {
     pub fn new(board: Board, config: Config) -> anyhow::Result<Self> {
         let board = with_pins_for(board, &config)?;
         let raw = lcd_backpack_verilog::raw_verilog(&mut Top::new(board, &config))?;
-        let json =
-            toolchain::synthesise_board(&raw, &board.unwired_ports())?.read("netlist.json")?;
+        let goal = if board.holds_everything() {
+            toolchain::Goal::Speed
+        } else {
+            toolchain::Goal::Room
+        };
+        let json = toolchain::synthesise_board(&raw, &board.unwired_ports(), goal)?
+            .read("netlist.json")?;
         let packed = nextpnr(board, &json, "--pack-only")?;
         Ok(Self {
             board,

@@ -108,7 +108,7 @@ fn display(setup: Setup) -> Vec<Row> {
         Row::new(0x51, "Auto-scroll on (R)", [SCROLL.set(1)]),
         Row::new(0x52, "Auto-scroll off (R)", [SCROLL.set(0)]),
         Row::new(0x40, "Save a start-up screen: a byte for each cell, row by row", [screens::save(setup)]).says("Save a start-up screen"),
-        Row::new(0xD1, "Save the columns, up to 20, and the rows in the next 2 bytes", [take_into(column), take_into(row), save_size(column, row)]).says("Save the size: {1} columns and {2} rows"),
+        Row::new(0xD1, "Save the columns, up to 20, and the rows in the next 2 bytes", [take_into(column), take_into(row), save_size(setup, column, row)]).says("Save the size: {1} columns and {2} rows"),
         case(0x93, [argument_in(Row::new(0..=1, "Remember off or on: commands marked (R) are then saved too", [fire(Op::Flag)]).says("Remember {n:off: settings last until reset|on: settings are saved too}"))]),
     ]
 }

@@ -108,12 +108,16 @@ pub fn set_light(setup: Setup) -> Action {
     )])
 }
 
-fn set_size() -> Action {
+/// A 40x4 keeps its size, since no command could give that back.
+fn set_size(setup: Setup) -> Action {
+    if setup.size.has_two_controllers() {
+        return nothing();
+    }
     let rows = [ROWS.recall(), op(Op::LastRow, Value::counting(1, 0))];
     COLUMNS.unset(nothing(), all([fire(Op::Columns), all(rows)]))
 }
 
-pub fn save_size(columns: Cell, rows: Cell) -> Action {
+pub fn save_size(setup: Setup, columns: Cell, rows: Cell) -> Action {
     let check = |cell: Cell, most| {
         all([
             cell.recall(),
@@ -124,7 +128,7 @@ pub fn save_size(columns: Cell, rows: Cell) -> Action {
         ROWS.remember(),
         columns.recall(),
         COLUMNS.remember(),
-        set_size(),
+        set_size(setup),
         Action::home(),
     ];
     all([check(columns, MOST_COLUMNS), check(rows, 4), guarded(keep)])
@@ -137,7 +141,7 @@ pub fn start(setup: Setup) -> Vec<Action> {
         RATE.recall(),
         set_rate(),
         ADDRESS.unset(factory_address(setup), fire(Op::I2cAddress)),
-        set_size(),
+        set_size(setup),
         op(Op::Flag, 0),
         TO_I2C.set(0),
         op(Op::FastKeypad, 1),
