@@ -18,8 +18,12 @@ use crate::{bitstream::Netlist, device::Device};
 
 const FAST: Baud = Baud::new(3_000_000);
 
-pub fn measure() -> anyhow::Result<Vec<Figure>> {
-    Ok([highest_rates()?, latencies()?, sizes()?, added_cells()?].concat())
+pub fn measure_speed() -> anyhow::Result<Vec<Figure>> {
+    Ok([highest_rates()?, latencies()?].concat())
+}
+
+pub fn measure_size() -> anyhow::Result<Vec<Figure>> {
+    Ok([sizes()?, added_cells()?].concat())
 }
 
 fn plain(dialect: Dialect) -> Device {

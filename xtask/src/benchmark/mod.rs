@@ -42,8 +42,10 @@ pub enum Group {
     Tolerance,
     /// How often --baud auto gets a message right
     Finding,
-    /// Rates, latency, size and Fmax with the font, a 40x4, all buses and --baud auto
+    /// Rates and latency with the font, a 40x4, all buses and --baud auto
     Flags,
+    /// Logic cells and Fmax with those
+    Costs,
     /// Logic cells, block RAMs and Fmax on each board
     Size,
     /// The size of each block of the core
@@ -66,7 +68,8 @@ impl Group {
             Self::Healing => latency::measure_while_healing(),
             Self::Tolerance => tolerance::measure(),
             Self::Finding => finding::measure(),
-            Self::Flags => flags::measure(),
+            Self::Flags => flags::measure_speed(),
+            Self::Costs => flags::measure_size(),
             Self::Size => size::measure(),
             Self::Blocks => blocks::measure(),
             Self::Ports => ports::measure(),
