@@ -200,7 +200,7 @@ lockstep! {
         cold_reset.next: pulses 20_000, time.next.tick: changes 1, time.next.beat: pulses 90,
         cursor_command.next: fires 90, screen_command.next: fires 90, peek.next: changes 2
     };
-    tall_display_with_a_font: Display::new(SLOW, &whole_program(), Lcd { is_tall: true, font: Some(LcdRom::A00), ..PLAIN_LCD }), {
+    thorough_tall_display_with_a_font: Display::new(SLOW, &whole_program(), Lcd { is_tall: true, font: Some(LcdRom::A00), ..PLAIN_LCD }), {
         cold_reset.next: pulses 30_000, time.next.tick: changes 1, time.next.beat: pulses 90,
         cursor_command.next: fires 90, screen_command.next: fires 90, peek.next: changes 2
     };

@@ -207,7 +207,6 @@ fn both_controllers_of_a_40x4_get_the_letters() {
 }
 
 #[test]
-#[ignore = "thorough"]
 fn thorough_random_text_on_every_size() {
     for (seed, &size) in (10..).zip(Size::CATALOGUE.iter().chain([&Size::S40x4])) {
         Pair::new(size, LcdRom::A00).run(seed, 150);

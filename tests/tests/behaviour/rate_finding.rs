@@ -81,7 +81,6 @@ fn a_short_message_appears_whole_within_100_ms() {
 }
 
 #[test]
-#[ignore = "thorough"]
 fn thorough_fast_rates_are_found_at_a_fast_clock() {
     let rates = [1200, 230_400, 250_000, 460_800, 500_000, 921_600, 1_000_000].map(Baud::new);
     assert_found(
@@ -154,7 +153,7 @@ fn it_follows_a_change_within_a_line_of_text() {
 }
 
 #[test]
-fn an_upload_between_messages_changes_no_setting() {
+fn thorough_an_upload_between_messages_changes_no_setting() {
     let config = Config::builder().rate(Rate::Auto).dialect(Dialect::LCD03);
     let mut bench = Bench::builder(&config.build().unwrap())
         .start(EngineKind::Verilator)

@@ -65,7 +65,7 @@ fn more_glass() {
 }
 
 #[test]
-fn a_tour_of_each_strapped_dialect_on_the_netlist() {
+fn thorough_tour_of_each_strapped_dialect_on_the_netlist() {
     let tours = ["serlcd", "lcds420", "parallax", "lcd03", "serdisp"]
         .map(|dialect| path(dialect).join("tour.toml"));
     check(&tours, EngineKind::Gate);
@@ -92,14 +92,12 @@ mod flags {
     }
 
     #[test]
-    #[ignore = "thorough"]
     fn thorough_on_verilator() {
         check(&files(), EngineKind::Verilator);
     }
 
     /// Between them these have every flag.
     #[test]
-    #[ignore = "thorough"]
     fn thorough_tours_on_the_netlist() {
         let tours = ["terminal", "pcf8574"].map(|it| path(&format!("flags/tour-{it}.toml")));
         check(&tours, EngineKind::Gate);

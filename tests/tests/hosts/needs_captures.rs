@@ -112,7 +112,7 @@ fn every_uart_recording_replays_to_the_right_bytes() {
 
 #[test]
 #[ignore = "needs the captures"]
-fn the_rate_of_every_uart_recording_is_found() {
+fn thorough_the_rate_of_every_uart_recording_is_found() {
     let fast_enough = |baud: Baud| (baud.get() > 115_200).then_some(Hertz::new(24_000_000));
     assert_recordings_replay(|baud| {
         Config::builder()

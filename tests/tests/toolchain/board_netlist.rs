@@ -8,7 +8,7 @@ use lcd_backpack_sim::{Scenario, VerilatedEngine};
 use lcd_backpack_toolchain as toolchain;
 
 #[test]
-fn a_scenario_passes_on_the_cus_netlist_through_its_pads() {
+fn thorough_a_scenario_passes_on_the_cus_netlist_through_its_pads() {
     let board = Board::CU;
     let config = Config::builder().clock(board.clock()).build().unwrap();
     let raw = lcd_backpack_verilog::raw_verilog(&mut Top::new(board, &config)).unwrap();
